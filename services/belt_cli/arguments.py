@@ -82,7 +82,10 @@ def build_parser() -> ArgumentParser:
     gateway = command("gateway", "servers:gateway", "run the gateway alone, on the Redis at BELTSIZER_REDIS_URL")
     _add_address(gateway)
     gateway.add_argument("--socket-fd", type=int, help=SUPPRESS)
-    _add_workforce(command("worker", "servers:worker", "run a worker alone, on the Redis at BELTSIZER_REDIS_URL"))
+    worker = command("worker", "servers:worker", "run a worker alone, on the Redis at BELTSIZER_REDIS_URL")
+    _add_workforce(worker)
+    about = "size only jobs of up to 100 drives, so that they never wait for a long list; needs another worker"
+    worker.add_argument("--urgent-only", action="store_true", help=about)
     return parser
 
 

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 from belt_contracts import FAMILIES
+from belt_jobs import settings
 
 if TYPE_CHECKING:
     from belt_sizing import Engine
@@ -30,8 +31,7 @@ T = TypeVar("T")
 
 
 def usable_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, _MOST_PROCESSES)
+    return min(settings.usable_cores(), _MOST_PROCESSES)
 
 
 def further_processes(drives: int) -> int:

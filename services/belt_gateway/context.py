@@ -1,6 +1,7 @@
 """What the routes work with, and the look-ups that they share."""
 
 import time
+from functools import partial
 from typing import Annotated
 
 from anyio.to_thread import run_sync
@@ -18,7 +19,7 @@ from belt_jobs.alarm import BrokerAlarm
 from belt_jobs.broker import celery_app
 from belt_jobs.database import Database
 from belt_jobs.documents import DocumentStore
-from belt_jobs.presence import build_of
+from belt_jobs.presence import build_of, has_urgent_worker
 from belt_jobs.publisher import Publisher
 from belt_jobs.record import JobRecord
 from belt_jobs.results import StoredResults
@@ -37,7 +38,7 @@ class Gateway:
         self.catalog = load_catalog(settings.catalog_path)
         self.build = build_of(self.catalog.digest)
         self.database = Database(settings.redis_address)
-        self.readers = Readers(self.catalog, settings)
+        self.readers = Readers(self.catalog, settings, partial(has_urgent_worker, self.database, self.build))
         self.store = JobStore(self.database)
         self.documents = DocumentStore(self.database, settings)
         celery = celery_app(settings)

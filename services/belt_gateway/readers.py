@@ -7,10 +7,12 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from queue import Empty, SimpleQueue
 
 import anyio
 import msgspec
+from msgspec.structs import replace
 
 from belt_catalog import Catalog
 from belt_contracts.options import SizingOptions
@@ -73,15 +75,15 @@ class _ReaderProcess:
 class Readers:
     """Reads uploads: small ones here, large ones in processes that are kept for the next."""
 
-    def __init__(self, catalog: Catalog, settings: Settings) -> None:
-        self._catalog, self._settings = catalog, settings
+    def __init__(self, catalog: Catalog, settings: Settings, has_urgent_worker: Callable[[], bool]) -> None:
+        self._catalog, self._settings, self._has_urgent_worker = catalog, settings, has_urgent_worker
         self._idle: SimpleQueue[_ReaderProcess] = SimpleQueue()
         self._turns = anyio.CapacityLimiter(_MOST_PROCESSES)
 
     async def read(self, upload: Upload, options: SizingOptions, preview_only: bool = False) -> Outcome:
         """A job or a preview. A file that is refused raises `Refusal`."""
         sizing = SizingOptions(**{name: getattr(options, name) for name in SizingOptions.__struct_fields__})
-        order = Order(sizing, preview_only, upload.name, upload.content_type)
+        order = Order(sizing, preview_only, upload.name, upload.content_type, self._settings.drives_a_chunk())
         upload.file.seek(0)
         start = upload.file.read(SMALL_BYTES)
         if upload.size <= SMALL_BYTES and not start.startswith(_PACKED_STARTS):
@@ -108,6 +110,8 @@ class Readers:
         return None
 
     def _read_elsewhere(self, upload: Upload, order: Order) -> Outcome:
+        if not order.preview_only:
+            order = replace(order, chunk_drives=self._settings.drives_a_chunk(self._has_urgent_worker()))
         process = self._take_idle() or _ReaderProcess()
         upload.file.seek(0)
         try:

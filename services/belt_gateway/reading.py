@@ -26,6 +26,7 @@ class Order(msgspec.Struct, frozen=True):
     preview_only: bool
     name: str | None
     content_type: str | None
+    chunk_drives: int
 
 
 class Refused(msgspec.Struct, frozen=True):
@@ -55,7 +56,7 @@ def read(content: bytes, order: Order, catalog: Catalog, settings: Settings) -> 
     except RefusedFile as refused:
         return Outcome(refused=Refused(refused.reason, refused.problems, refused.reading))
     search = order.options.search(intake.search)
-    chunks = intake.chunks(settings.chunk_drives, search.top)
+    chunks = intake.chunks(order.chunk_drives, search.top)
     if order.preview_only:
         return Outcome(preview=preview_of(chunks, intake.reading))
     return Outcome(job=pack_job(chunks, search, intake.reading))

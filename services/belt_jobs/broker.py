@@ -54,6 +54,11 @@ def task_priority(settings: Settings, is_urgent: bool) -> int:
     return urgent if is_urgent else normal
 
 
+def take_urgent_only(app: Celery) -> None:
+    """In Redis each priority is a list of its own. What this application publishes from now on is urgent too."""
+    app.conf.broker_transport_options["priority_steps"] = _REDIS_PRIORITIES[:1]
+
+
 def _rabbitmq(url: str) -> tuple[str, dict[str, Any]]:
     parts = urlsplit(url)
     query = dict(parse_qsl(parts.query))

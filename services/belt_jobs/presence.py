@@ -12,13 +12,14 @@ from belt_jobs.settings import Settings
 
 
 class Worker(msgspec.Struct, frozen=True):
-    """A worker that can receive tasks."""
+    """A worker that can receive tasks. One that takes only the urgent ones lists no queues: no job can count on it."""
 
     name: str
     build: str
     queues: tuple[str, ...]
     processes: int
     version: str = VERSION
+    urgent_only: bool = False
 
 
 def build_of(catalog_digest: str) -> str:
@@ -45,6 +46,10 @@ def live_workers(database: Database) -> list[Worker]:
         with contextlib.suppress(msgspec.ValidationError):
             workers.append(msgspec.json.decode(member, type=Worker))
     return workers
+
+
+def has_urgent_worker(database: Database, build: str) -> bool:
+    return any(worker.urgent_only and worker.build == build for worker in live_workers(database))
 
 
 def count_serving(workers: Iterable[Worker], queue: str, build: str) -> int:

@@ -64,7 +64,7 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True):
 
     families: tuple[str, ...] = ()
     concurrency: Annotated[int, Meta(ge=1, le=256)] | None = None
-    chunk_drives: Annotated[int, Meta(ge=1, le=10_000)] = 1500
+    chunk_drives: Annotated[int, Meta(ge=1, le=10_000)] | None = None
     lease_s: Annotated[float, Meta(ge=1, le=3600)] = 10.0
     piece_time_limit_s: Annotated[float, Meta(ge=2, le=86_400)] = 60.0
     spares_time_limit_s: Annotated[float, Meta(gt=0, le=86_400)] = 30.0
@@ -130,6 +130,14 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True):
             family for family in FAMILIES if not named or named & {family, _ALSO_SERVED_BY.get(family, family)}
         )
 
+    def drives_a_chunk(self, with_urgent_worker: bool = False) -> int:
+        """Large chunks are sized faster. But without an urgent worker, a single drive waits for a piece to end."""
+        return self.chunk_drives or (5000 if with_urgent_worker else 1500)
+
+    @property
+    def worker_processes(self) -> int:
+        return self.concurrency or usable_cores()
+
     @property
     def lease_ms(self) -> int:
         return round(self.lease_s * 1000)
@@ -176,6 +184,10 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True):
             max_columns=self.max_columns,
             max_cells=self.max_cells,
         )
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def load_settings(environ: Mapping[str, str] = os.environ) -> Settings:

@@ -30,8 +30,10 @@ class Piece(NamedTuple):
 class Progress(msgspec.Struct, frozen=True):
     """How far the repeated attempts at a chunk have come."""
 
-    # The drive that is being tried alone; their number when all have been.
+    # The first of the drives that are being tried; their number when all have been.
     position: int = 0
+    # The drives before this position are tried alone, since their group has failed.
+    alone_until: int = 0
     # Tries begun at this position. An attempt that ended before it got there is not one.
     tries: int = 0
     # The drives that are given up, by position.

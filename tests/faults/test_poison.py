@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.cluster import clustered
 from tests.support.jobs import drive_list, results_of, sized_locally, submit
 
 # Not the first or last of its chunk, and the two ends of another.
@@ -34,6 +35,19 @@ def test_a_poison_drive_ends_as_error_after_three_tries_and_the_rest_are_sized(c
     # The cache goes by a drive's figures, not its tag, and must not have kept the error.
     cured = results_of(cluster.http, submit(cluster.http, drive_list(40)))
     assert "error" not in {result["status"] for result in cured}
+
+
+def test_in_a_large_chunk_only_the_poison_drives_group_is_tried_drive_by_drive(quick, traps):
+    tags = {70: "CRASH-e", 99: "RAISE-f", 100: "RAISE-g", 119: "RAISE-h"}
+    content = drive_list(120, tags=tags, families=("wedge",))
+    with clustered(env=traps.env, **quick | {"chunk_drives": 120}) as cluster:
+        results = results_of(cluster.http, submit(cluster.http, content))
+    assert [place for place, result in enumerate(results) if result["status"] == "error"] == list(tags)
+    sound = [place for place in range(120) if place not in tags]
+    undisturbed = sized_locally(content)
+    assert [results[place] for place in sound] == [undisturbed[place] for place in sound]
+    # With its chunk, with its group, and twice alone; the others stand behind it in the chunk.
+    assert [traps.tries(tag) for tag in tags.values()] == [4, 2, 3, 2]
 
 
 def test_a_single_poison_drive_is_tried_three_times_and_the_families_that_share_its_task_answer(cluster, traps):

@@ -22,7 +22,7 @@ from belt_sizing.smallest_change import SmallestChanges
 log = logging.getLogger(__name__)
 
 # More drives at once than this only take more memory.
-BATCH_DRIVES = 4000
+BATCH_DRIVES = 5000
 _LARGE_BLOCK_BYTES = 30 * 2**20
 
 

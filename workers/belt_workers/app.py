@@ -29,6 +29,8 @@ _NICENESS = 5
 
 settings = load_settings()
 database = Database(settings.redis_address)
+# Its own, since a worker that takes only urgent tasks knows no other priority.
+_publishing_app = celery_app(settings)
 app = celery_app(settings)
 app.conf.update(
     # A task is acknowledged when it has ended, and is delivered again if its process dies or passes its time limit.
@@ -45,11 +47,12 @@ app.conf.update(
     broker_connection_max_retries=None,
     # A Redis with a full disk, or one that has become a replica, answers with errors that count as the channel's.
     broker_channel_error_retry=True,
+    urgent_only=False,
 )
 
 
 def publisher() -> Publisher:
-    return Publisher(app, database, settings, os.environ[BUILD_VARIABLE])
+    return Publisher(_publishing_app, database, settings, os.environ[BUILD_VARIABLE])
 
 
 @cache
@@ -108,8 +111,9 @@ def document(task: _PieceTask, job_id: str, name: str, queue: str) -> None:
 
 
 def _start_process(**_: Any) -> None:
-    # On a shared machine the gateway, Redis and Celery's own process then go first: their turns are short.
-    os.nice(_NICENESS)
+    # On a shared machine the gateway, Redis, Celery's own process and an urgent worker go first: their turns are short.
+    if not app.conf.urgent_only:
+        os.nice(_NICENESS)
     # After the fork: a child of a process that has called polars hangs.
     _process()
 

@@ -48,7 +48,9 @@ class Heartbeat(bootsteps.StartStopStep):  # type: ignore[misc]
         self._timer = consumer.timer.call_after(settings.heartbeat_s, self._beat, (consumer,))
         build, consumes = os.environ[BUILD_VARIABLE], consumer.task_consumer.consuming_from
         queues = tuple(name for name in served_queues(settings) if consumes(task_queue(settings, name, build).name))
-        worker = Worker(f"{os.getpid()}@{socket.gethostname()}", build, queues, consumer.pool.num_processes)
+        name, urgent_only = f"{os.getpid()}@{socket.gethostname()}", consumer.app.conf.urgent_only
+        processes = consumer.pool.num_processes
+        worker = Worker(name, build, () if urgent_only else queues, processes, urgent_only=urgent_only)
         try:
             if worker != self._listed:
                 self._sign_off()
@@ -62,4 +64,4 @@ class Heartbeat(bootsteps.StartStopStep):  # type: ignore[misc]
         if self._outage:
             log.info("Redis is back")
         self._outage = None
-        publisher().publish_due(watched=queues)
+        publisher().publish_due(watched=worker.queues)

@@ -1,8 +1,8 @@
 """Sizes a piece whose task has failed before, without letting one drive take the others with it.
 
-Each drive is tried alone, after noting in Redis which one: if the task fails again, the suspect is known. The others
-are then sized together, or, should that fail for want of memory or time, in ever smaller batches that are stored one
-by one.
+The drives are tried in groups, and those of a group that fails alone, after noting in Redis which: if the task fails
+again, the suspect is known. The others are then sized together, or, should that fail for want of memory or time, in
+ever smaller batches that are stored one by one.
 """
 
 import logging
@@ -22,8 +22,10 @@ log = logging.getLogger(__name__)
 
 Search = Callable[[str, Sequence[Drive], SearchOptions], list[Block]]
 
+# So many drives take about twice as long as one.
+_GROUP = 50
 # The batch size that follows each: at first a whole chunk of the largest size.
-_NEXT_BATCH = {0: 10_000, 10_000: 50, 50: 1, 1: 1}
+_NEXT_BATCH = {0: 10_000, 10_000: _GROUP, _GROUP: 1, 1: 1}
 
 
 def size_in_isolation(search: Search, attempt: Attempt, work: Work) -> bytes | None:
@@ -34,15 +36,21 @@ def size_in_isolation(search: Search, attempt: Attempt, work: Work) -> bytes | N
 
     family, progress, chunk = attempt.piece.queue, attempt.progress, decode_chunk(attempt.chunk)
     places, drives = chunk.drives_of(family)
+    if len(drives) <= _GROUP:
+        progress = replace(progress, alone_until=len(drives))
+    if progress.tries and progress.alone_until <= progress.position < len(drives):
+        progress = replace(progress, tries=0, alone_until=progress.position + _GROUP)
     # A drive has had its first try with its chunk.
     if progress.position < len(drives) and progress.tries >= TRIES - 1:
         log.error("this row ends its task, and is set aside", extra={"row": chunk.rows[places[progress.position]]})
-        progress = Progress(progress.position + 1, 0, progress.failed | {progress.position: attempt.last_failure})
-    for position in range(progress.position, len(drives)):
-        progress = Progress(position, progress.tries + 1 if position == progress.position else 1, progress.failed)
-        if not note(progress):
+        failed = progress.failed | {progress.position: attempt.last_failure}
+        progress = replace(progress, position=progress.position + 1, tries=0, failed=failed)
+    while (position := progress.position) < len(drives):
+        if not note(replace(progress, tries=progress.tries + 1)):
             return None
-        search(family, drives[position : position + 1], attempt.search)
+        stop = position + (1 if position < progress.alone_until else _GROUP)
+        search(family, drives[position:stop], attempt.search)
+        progress = replace(progress, position=stop, tries=0)
 
     batch = _NEXT_BATCH[progress.batch]
     tries = progress.tries + 1 if progress.batch else 1

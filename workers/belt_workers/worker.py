@@ -12,7 +12,7 @@ from celery.apps.worker import install_worker_term_handler
 from celery.worker.consumer import Consumer as CeleryConsumer
 from celery.worker.state import maybe_shutdown
 
-from belt_jobs.broker import task_queue
+from belt_jobs.broker import take_urgent_only, task_queue
 from belt_jobs.database import Database
 from belt_jobs.diagnosis import why_unusable
 from belt_jobs.presence import served_queues
@@ -50,19 +50,23 @@ class _Worker(app.Worker):  # type: ignore[misc]
         install_worker_term_handler(worker, verbose=False)
 
 
-def run_worker(build: str) -> int:
+def run_worker(build: str, urgent_only: bool = False) -> int:
     """Serve the families in the settings until told to stop."""
     os.environ[BUILD_VARIABLE] = build
+    # A small job's spares and documents are urgent too, but can take minutes.
+    queues = settings.served_families if urgent_only else served_queues(settings)
+    if urgent_only:
+        take_urgent_only(app)
     app.conf.update(
-        task_queues=[task_queue(settings, name, build) for name in served_queues(settings)],
+        urgent_only=urgent_only,
+        task_queues=[task_queue(settings, name, build) for name in queues],
         worker_consumer=f"{__name__}:Consumer",
         worker_enable_remote_control=_await_redis(),
     )
     app.steps["consumer"].add(Heartbeat)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     worker = _Worker(
         hostname=f"beltsizer-{os.getpid()}@{socket.gethostname()}",
-        concurrency=settings.concurrency or cores,
+        concurrency=settings.worker_processes,
         include=["belt_workers.app"],
         quiet=True,
         redirect_stdouts=False,

@@ -16,7 +16,7 @@ from belt_jobs.settings import Settings
 
 def preview(args: Namespace, settings: Settings) -> Exit:
     intake = take_in(args, load_catalog(settings.catalog_path), settings)
-    seen = preview_of(intake.chunks(settings.chunk_drives), intake.reading)
+    seen = preview_of(intake.chunks(settings.drives_a_chunk()), intake.reading)
     if args.format == "json":
         sys.stdout.buffer.write(msgspec.json.encode(seen))
     else:

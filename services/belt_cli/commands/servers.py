@@ -10,7 +10,7 @@ import sys
 import warnings
 from argparse import Namespace
 
-from belt_cli.failure import Exit
+from belt_cli.failure import CommandError, Exit
 from belt_jobs.listening import listen, url_of
 from belt_jobs.logs import set_up_logging
 from belt_jobs.settings import Settings
@@ -53,6 +53,8 @@ def gateway(args: Namespace, settings: Settings) -> Exit:
 
 
 def worker(args: Namespace, settings: Settings) -> int:
+    if args.urgent_only and settings.broker_is_amqp:
+        raise CommandError("--urgent-only needs Redis as the broker: RabbitMQ cannot deliver one priority alone.")
     set_up_logging(settings, "worker")
     # Until Celery sets its own handler, there is no task to finish.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(Exit.OK))
@@ -71,4 +73,4 @@ def worker(args: Namespace, settings: Settings) -> int:
     warnings.filterwarnings("ignore", "You're running the worker with superuser")
     from belt_workers.worker import run_worker
 
-    return run_worker(build)
+    return run_worker(build, args.urgent_only)

@@ -66,6 +66,8 @@ def running_stack(environ: Mapping[str, str]) -> Iterator[Stack]:
         if embedded:
             children.start("Redis", embedded.command(), lock)
         children.start("worker", [*_BELTSIZER, "worker"])
+        if settings.worker_processes > 1 and not settings.broker_is_amqp:
+            children.start("urgent worker", [*_BELTSIZER, "worker", "--urgent-only", "--concurrency", "1"])
         port = listener.fileno()
         children.start("gateway", [*_BELTSIZER, "gateway", "--socket-fd", str(port)], [port, *lock])
         _await_readiness(stack.url, children, f" Redis's log is {embedded.log}." if embedded else "")
