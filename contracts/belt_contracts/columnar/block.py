@@ -1,6 +1,6 @@
 """A block: many designs, or many problems, of one shape, held as one matrix."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -27,6 +27,7 @@ DESIGN_ROLES = ("new", "installed", "replacement")
 # Every design block starts with these columns, which rank a design among those of other families.
 # The penalty is the summed points of its warnings.
 FAILED, PENALTY, SCORE, SIZE = range(4)
+_CELLS_IN_CACHE = 24_000
 
 
 class Text(Struct, frozen=True, array_like=True):
@@ -150,6 +151,12 @@ class Block:
             for values in set(row_values)
         }
         return rows.tolist(), [texts[values] for values in row_values]
+
+
+def columns_in_cache(columns: int, rows: int) -> Iterator[slice]:
+    """A matrix in parts, so that several passes over each find it in the processor's cache."""
+    at_once = _CELLS_IN_CACHE // (rows + 1) + 1
+    return (slice(start, start + at_once) for start in range(0, columns, at_once))
 
 
 def renumber(blocks: Iterable[Block], places: Ints | list[int]) -> list[Block]:

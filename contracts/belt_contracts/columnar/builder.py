@@ -21,6 +21,7 @@ from belt_contracts.columnar.block import (
     ProblemRole,
     StepSpec,
     Text,
+    columns_in_cache,
 )
 from belt_contracts.designs import NoteKind
 from belt_contracts.seriousness import points
@@ -40,7 +41,6 @@ Column = Numbers | Labelled | str
 # Figures are rounded once, here, so that every format and every route shows the same ones.
 _DECIMALS = {"mm": 3, "n": 1, "kw": 4, "rpm": 2, "hz": 2, "deg": 2, "pct": 2, "db": 0, "ms": 2}
 _DEFAULT_DECIMALS = 4
-_CELLS_IN_CACHE = 16_000
 
 
 @cache
@@ -79,12 +79,11 @@ class _Columns:
 
     def matrix(self) -> NDArray[np.float64]:
         matrix = np.empty((len(self.values), len(self.drive)))
-        for place, column in enumerate(self.values):
-            matrix[place] = column
         scales = 10.0 ** np.array(self.decimals)[:, None]
-        at_once = _CELLS_IN_CACHE // (len(self.drive) + 1) + 1
-        for start in range(0, len(matrix), at_once):
-            part, scale = matrix[start : start + at_once], scales[start : start + at_once]
+        for columns in columns_in_cache(*matrix.shape):
+            part, scale = matrix[columns], scales[columns]
+            for place, column in enumerate(self.values[columns]):
+                part[place] = column
             part *= scale
             np.rint(part, out=part)
             # Too large to store, infinity included, is unknown. Adding zero turns -0.0 into 0.0, as storing does.

@@ -5,10 +5,11 @@ from functools import cached_property
 
 import msgspec
 import numpy as np
+import xxhash
 import zstandard
 from numpy.typing import NDArray
 
-from belt_contracts.columnar.block import SIZE, Block, Bools, Floats, Header, Ints
+from belt_contracts.columnar.block import SIZE, Block, Bools, Floats, Header, Ints, columns_in_cache
 
 FORMAT_VERSION = 2
 # Unpacking this many rows whole costs no more than unpacking one column.
@@ -24,15 +25,19 @@ class _StoredBlock(msgspec.Struct):
     wide_columns: list[int]
     # Where each row's values stand: like designs are put together, which compresses a fifth better. Not in format 1.
     position: bytes = b""
+    # For each column of the header, the stored one: a third repeat another. Not in format 1.
+    stored_columns: list[int] = []
 
 
 _decoder = msgspec.msgpack.Decoder(list[_StoredBlock])
 
 
-def _pack(scaled: Floats, order: Ints, width: int) -> bytes:
+def _pack(scaled: Floats, order: Ints, planes: NDArray[np.uint8]) -> None:
     """Each column byte plane by byte plane: the high planes are nearly constant, and compress to nothing."""
+    width = planes.shape[1]
     whole = np.fmax(scaled, -(2.0 ** (8 * width - 1)), out=scaled).astype(f"<i{width}").take(order, axis=1)
-    return whole.view(np.uint8).reshape(*whole.shape, width).transpose(0, 2, 1).tobytes()
+    for plane in range(width):
+        planes[:, plane] = whole >> 8 * plane
 
 
 def _planes(data: bytes | memoryview, rows: int, width: int) -> NDArray[np.uint8]:
@@ -54,15 +59,36 @@ def _scale(header: Header) -> Floats:
     return 10.0 ** np.array(header.decimals, dtype=np.float64)[:, None]
 
 
+def _distinct_columns(block: Block) -> tuple[Ints, list[int]]:
+    """The first of each set of equal columns, and each column's set."""
+    if len(block) <= _FEW_ROWS:
+        return np.arange(len(block.values)), []
+    digests = map(xxhash.xxh3_128_digest, np.ascontiguousarray(block.values))
+    sets: dict[tuple[bytes, int], int] = {}
+    set_of = [sets.setdefault(key, len(sets)) for key in zip(digests, block.header.decimals, strict=True)]
+    return np.unique(set_of, return_index=True)[1], set_of
+
+
 def _store(block: Block) -> _StoredBlock:
     order = block.values[SIZE].argsort() if block.holds_designs else np.arange(len(block))
-    scaled = np.multiply(block.values, _scale(block.header), order="C")
-    np.rint(scaled, out=scaled)
-    wide = np.flatnonzero(np.fmax(np.fmax.reduce(scaled, axis=1), -np.fmin.reduce(scaled, axis=1)) >= 2**31 - 1)
-    wide_bytes = _pack(scaled[wide], order, 8)
-    scaled[wide] = 0
-    drive, position = (numbers.astype("<i4").tobytes() for numbers in (block.drive, order.argsort()))
-    return _StoredBlock(block.header, drive, memoryview(_pack(scaled, order, 4)), wide_bytes, wide.tolist(), position)
+    (distinct, stored_columns), scale = _distinct_columns(block), _scale(block.header)
+    narrow = np.empty((len(distinct), 4, len(block)), np.uint8)
+    wide, wide_columns = b"", []
+    for part in columns_in_cache(len(distinct), len(block)):
+        scaled = block.values[distinct[part]]
+        scaled *= scale[distinct[part]]
+        np.rint(scaled, out=scaled)
+        if len(large := np.flatnonzero((np.abs(scaled) >= 2**31 - 1).any(axis=1))):
+            _pack(scaled[large], order, planes := np.empty((len(large), 8, len(block)), np.uint8))
+            wide, scaled[large] = wide + planes.tobytes(), 0
+            wide_columns += (large + part.start).tolist()
+        _pack(scaled, order, narrow[part])
+    position = np.empty(len(block), "<i4")
+    position[order] = np.arange(len(block))
+    drive = block.drive.astype("<i4").tobytes()
+    return _StoredBlock(
+        block.header, drive, narrow.ravel().data, wide, wide_columns, position.tobytes(), stored_columns
+    )
 
 
 class _PackedBlock(Block):
@@ -73,6 +99,7 @@ class _PackedBlock(Block):
         self._narrow, self._wide = _planes(stored.narrow, len(self), 4), _planes(stored.wide, len(self), 8)
         self._wide_columns = stored.wide_columns
         self._position = np.frombuffer(stored.position, "<i4") if stored.position else np.arange(len(self))
+        self._stored_columns = np.array(stored.stored_columns or range(len(self._narrow)), np.intp)
         self._scale = _scale(stored.header)
 
     @cached_property
@@ -90,9 +117,9 @@ class _PackedBlock(Block):
         return self._restored(np.asarray(columns, np.intp), rows)
 
     def _restored(self, columns: Ints | slice, rows: Ints | Bools) -> Floats:
-        positions = self._position[rows]
-        values = _unpack(self._narrow[columns].take(positions, axis=2))
-        places, wide = np.equal.outer(np.arange(len(self._narrow))[columns], self._wide_columns).nonzero()
+        positions, stored = self._position[rows], self._stored_columns[columns]
+        values = _unpack(self._narrow[stored].take(positions, axis=2))
+        places, wide = np.equal.outer(stored, self._wide_columns).nonzero()
         if len(wide):
             values[places] = _unpack(self._wide[wide].take(positions, axis=2))
         values /= self._scale[columns]
@@ -101,7 +128,7 @@ class _PackedBlock(Block):
 
 def encode_blocks(blocks: list[Block]) -> bytes:
     packed = msgspec.msgpack.encode([_store(block) for block in blocks if len(block)])
-    return bytes([FORMAT_VERSION]) + zstandard.compress(packed, 3)
+    return bytes([FORMAT_VERSION]) + zstandard.compress(packed, 1)
 
 
 def decode_blocks(data: bytes) -> list[Block]:
