@@ -118,7 +118,8 @@ def _notes(block: Block, only_warnings: bool) -> tuple[list[str | None], Ints]:
     for message in messages:
         carried = np.ones(len(block), dtype=bool) if message.when is None else block.values[message.when] == 1
         keys += (carried, *np.where(carried, block.values[list(message.text.args.values())], 0))
-    as_bytes = np.column_stack(keys).view(f"V{8 * len(keys)}").ravel()
+    differing = [keys[0], *(key for key in keys if (key != key[0]).any())]
+    as_bytes = np.column_stack(differing).view(f"V{8 * len(differing)}").ravel()
     _, firsts, chosen = np.unique(as_bytes, return_index=True, return_inverse=True)
     different = block.take(firsts)
     notes: list[list[str]] = [[] for _ in firsts]

@@ -112,7 +112,8 @@ class Block:
         return self.values[: SIZE + 1]
 
     def take(self, rows: Ints | Bools) -> "Block":
-        return Block(self.header, self.drive[rows], self.values[:, rows])
+        places = np.flatnonzero(rows) if rows.dtype == bool else rows
+        return Block(self.header, self.drive[places], self.values.take(places, axis=1))
 
     def cut(self, columns: Sequence[int], rows: Ints) -> Floats:
         """These columns' values in these rows."""

@@ -111,12 +111,19 @@ class Answers:
 
     def gather(self, numbers: Ints) -> Iterator[tuple[Ints, Block]]:
         """The designs with these numbers, block by block, each with their places in `numbers`; -1 is passed over."""
+        if np.array_equal(numbers, self.best):
+            return iter(self._best_designs)
         return ((places, block.take(rows)) for places, block, rows in self._locate(numbers))
+
+    @cached_property
+    def _best_designs(self) -> list[tuple[Ints, Block]]:
+        """Every table asks for these."""
+        return [(places, block.take(rows)) for places, block, rows in self._locate(self.best)]
 
     def _locate(self, numbers: Ints) -> Iterator[tuple[Ints, Block, Ints]]:
         present = np.flatnonzero(numbers >= 0)
         block_of = self._block_of[numbers[present]]
-        for index in np.unique(block_of).tolist():
+        for index in np.flatnonzero(np.bincount(block_of)).tolist():
             places = present[block_of == index]
             yield places, self._blocks[index], self._row_of[numbers[places]]
 
@@ -210,7 +217,7 @@ class Answers:
         if not objective:
             return {}
         firsts = self.to_order[(self.to_order >= 0) & (self.to_order + 1 < self.first[1:]) & ~self.kept]
-        places = np.flatnonzero(np.isin(numbers, firsts[~self.failed[firsts + 1]]))
+        places = np.flatnonzero(np.isin(numbers, firsts[~self.failed[firsts + 1]], kind="table"))
         own, others = (standings(self._locate(numbers[places] + step), len(places), PER_ACTION) for step in (0, 1))
         return {
             at: why_first(one, other, objective) for at, one, other in zip(places.tolist(), own, others, strict=True)
