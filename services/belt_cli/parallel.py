@@ -26,6 +26,7 @@ class _InHand(NamedTuple):
     """A chunk, with the blocks of each family."""
 
     chunk: Chunk
+    places: dict[str, list[int]]
     sized: dict[str, list[Block]]
     awaited: dict[str, Future[bytes]]
 
@@ -42,15 +43,18 @@ def answered(
     size, ahead = pool.running(_size), deque[_InHand]()
 
     def offered(chunk: Chunk) -> _InHand:
-        encoded = msgspec.msgpack.encode(chunk)
-        return _InHand(chunk, {}, {f: senders.submit(size, encoded, f, search, pool.catalog_path) for f in FAMILIES})
+        encoded, places = msgspec.msgpack.encode(chunk), chunk.places_by_family()
+        awaited = {
+            f: senders.submit(size, encoded, f, places[f], search, pool.catalog_path) for f in FAMILIES if f in places
+        }
+        return _InHand(chunk, places, {}, awaited)
 
     def size_one_here() -> bool:
         # From the far end of the families, and so mostly the same ones.
-        for family, (chunk, sized, awaited) in product(reversed(FAMILIES), ahead):
+        for family, (chunk, places, sized, awaited) in product(reversed(FAMILIES), ahead):
             if family in awaited and awaited[family].cancel():
                 del awaited[family]
-                sized[family] = _blocks(engine, chunk, family, search)
+                sized[family] = _blocks(engine, chunk, family, places[family], search)
                 return True
         return False
 
@@ -59,20 +63,19 @@ def answered(
             ahead += map(offered, islice(chunks, _CHUNKS_AHEAD + others - len(ahead)))
             if not ahead:
                 return
-            chunk, sized, awaited = ahead[0]
+            chunk, _, sized, awaited = ahead[0]
             while not all(future.done() for future in awaited.values()) and size_one_here():
                 pass
             sized |= {family: decode_blocks(future.result()) for family, future in awaited.items()}
             ahead.popleft()
-            blocks = [block for family in FAMILIES for block in sized[family]]
+            blocks = [block for family in FAMILIES for block in sized.get(family, ())]
             yield Answers(chunk, blocks, engine.catalog.digest, ENGINE_VERSION)
     finally:
         senders.shutdown(wait=False, cancel_futures=True)
 
 
-def _blocks(engine: Engine, chunk: Chunk, family: str, search: SearchOptions) -> list[Block]:
-    places, drives = chunk.drives_of(family)
-    return renumber(engine.size(family, drives, search), places)
+def _blocks(engine: Engine, chunk: Chunk, family: str, places: list[int], search: SearchOptions) -> list[Block]:
+    return renumber(engine.size(family, chunk.drives_at(places), search), places)
 
 
 @lru_cache(maxsize=1)
@@ -80,5 +83,5 @@ def _decoded(chunk: bytes) -> Chunk:
     return msgspec.msgpack.decode(chunk, type=Chunk)
 
 
-def _size(chunk: bytes, family: str, search: SearchOptions, catalog_path: Path | None) -> bytes:
-    return encode_blocks(_blocks(engine_for(catalog_path), _decoded(chunk), family, search))
+def _size(chunk: bytes, family: str, places: list[int], search: SearchOptions, catalog_path: Path | None) -> bytes:
+    return encode_blocks(_blocks(engine_for(catalog_path), _decoded(chunk), family, places, search))
