@@ -119,14 +119,20 @@ class DriveBase(
         return self.wanted_families
 
     def __post_init__(self) -> None:
-        for name in self.families or ():
-            if not families_named(name):
-                raise FieldError("families", f"names {name!r}; the families are {_FAMILY_NAMES}")
-        if self.families and not self.wanted_families:
-            if families_for(self.kind, self.families):
-                raise FieldError("compound", "is made only in pu_timing, which `families` leaves out")
-            served = ", ".join(families_for(self.kind))
-            raise FieldError("families", f"names none that serves kind {self.kind}; use {served}")
+        if self.families:
+            _check_families(type(self), tuple(self.families), getattr(self, "compound", "standard"))
+
+
+@lru_cache(maxsize=1024)
+def _check_families(drive: type[DriveBase], names: tuple[str, ...], compound: str) -> None:
+    kind = str(drive.__struct_config__.tag)
+    for name in names:
+        if not families_named(name):
+            raise FieldError("families", f"names {name!r}; the families are {_FAMILY_NAMES}")
+    if not _wanted_families(kind, names, compound):
+        if families_for(kind, names):
+            raise FieldError("compound", "is made only in pu_timing, which `families` leaves out")
+        raise FieldError("families", f"names none that serves kind {kind}; use {', '.join(families_for(kind))}")
 
 
 class MotorDrive(DriveBase, frozen=True, kw_only=True):
@@ -154,7 +160,8 @@ class MotorDrive(DriveBase, frozen=True, kw_only=True):
         return self.driver_shaft_mm
 
     def __post_init__(self) -> None:
-        super().__post_init__()
+        # Called by name: `super()` is slow, and this runs for each row of a list.
+        DriveBase.__post_init__(self)
         if self.power_kw is None and self.torque_nm is None:
             raise FieldError("power_kw", "is missing: give it, or `torque_nm`")
         if self.power_kw is not None and self.torque_nm is not None:
@@ -197,7 +204,7 @@ class PowerDrive(MotorDrive, frozen=True, kw_only=True, tag="power"):
         return self.wanted_families if self.installed is None else _wanted_families(self.kind, None)
 
     def __post_init__(self) -> None:
-        super().__post_init__()
+        MotorDrive.__post_init__(self)
         if self.driven_min_rpm or self.driven_max_rpm:
             bounds = [rpm for rpm in (self.driven_min_rpm, self.driven_max_rpm) if rpm]
             force_setattr(self, "driven_rpm", self.driven_rpm or sum(bounds) / len(bounds))

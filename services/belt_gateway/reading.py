@@ -1,5 +1,6 @@
 """Reads one upload into a job. Run as a module, it does so for the gateway in a process of its own."""
 
+import gc
 import signal
 import sys
 from typing import IO
@@ -85,6 +86,8 @@ def _serve_gateway() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     settings = load_settings()
     catalog = load_catalog(settings.catalog_path)
+    # A chunk is many small objects and no cycles, and each full collection would walk the whole catalogue.
+    gc.set_threshold(50_000)
     requests, replies, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
     try:
         while True:

@@ -1,6 +1,7 @@
 """A job as it is stored: compressed chunks, and a plan of who sizes which."""
 
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 from typing import Any
 
@@ -54,7 +55,11 @@ class _LazyDrives(Sequence[Drive | None]):
 
 
 def encode_chunk(chunk: Chunk) -> bytes:
-    return bytes([FORMAT_VERSION]) + zstandard.compress(msgspec.msgpack.encode(chunk), 1)
+    return _compressed(msgspec.msgpack.encode(chunk))
+
+
+def _compressed(chunk: bytes) -> bytes:
+    return bytes([FORMAT_VERSION]) + zstandard.compress(chunk, 1)
 
 
 def decode_chunk(data: bytes) -> Chunk:
@@ -89,8 +94,7 @@ def plan_chunk(chunk: Chunk) -> PlannedChunk:
 
 
 def pack_job(chunks: Iterable[Chunk], search: SearchOptions, reading: Reading | None) -> PackedJob:
-    job = PackedJob(search, reading, [], [])
-    for chunk in chunks:
-        job.plan.append(plan_chunk(chunk))
-        job.chunks.append(encode_chunk(chunk))
-    return job
+    """Each chunk is compressed on another core while the next is built."""
+    with ThreadPoolExecutor(1) as pool:
+        packed = [(plan_chunk(chunk), pool.submit(_compressed, msgspec.msgpack.encode(chunk))) for chunk in chunks]
+    return PackedJob(search, reading, [planned for planned, _ in packed], [stored.result() for _, stored in packed])

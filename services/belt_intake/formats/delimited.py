@@ -35,8 +35,9 @@ def delimited_grid(text: Text, options: ReadOptions, vocabulary: Vocabulary, lim
         data, delimiter = data[declared.end() :], declared[1].decode("latin-1")
     else:
         delimiter = _delimiter(data[:_SAMPLE_BYTES].decode("utf-8", "ignore"), options, vocabulary)
-    _check_cells(data, delimiter, limits)
-    if max(data.count(b"\n"), data.count(b"\r")) > limits.max_drives + HEAD_ROWS:
+    line_feeds = data.count(b"\n")
+    _check_cells(data, line_feeds, delimiter, limits)
+    if max(line_feeds, data.count(b"\r") if b"\r" in data else 0) > limits.max_drives + HEAD_ROWS:
         _check_count(data, delimiter, limits)
 
     reading = Reading(format="csv", encoding=text.encoding, delimiter=delimiter, warnings=text.warnings)
@@ -46,12 +47,12 @@ def delimited_grid(text: Text, options: ReadOptions, vocabulary: Vocabulary, lim
     return _irregular_grid(data, delimiter, reading, limits)
 
 
-def _check_cells(data: bytes, delimiter: str, limits: ReadLimits) -> None:
+def _check_cells(data: bytes, line_feeds: int, delimiter: str, limits: ReadLimits) -> None:
     """From the bytes alone: a list that is too large takes far longer to read than to refuse."""
     check_extent(data.count(delimiter.encode()), 1, limits)
     head = csv.reader(io.StringIO(data[:_SAMPLE_BYTES].decode("utf-8", "ignore"), newline=""), delimiter=delimiter)
     width = min(max(map(len, islice(head, HEAD_ROWS)), default=0), limits.max_columns)
-    if width * (data.count(b"\n") + 1) > limits.max_cells:
+    if width * (line_feeds + 1) > limits.max_cells:
         # Only lines that hold something count, and a line break within quotes starts no row.
         rows = quotes = 0
         for found in re.finditer(rb"[^\r\n" + re.escape(delimiter.encode()) + rb"][^\n]*", data):

@@ -33,6 +33,8 @@ LEFT_OUT = " The cell was left out."
 _PADDING = " \t\r\n\x00\x1a\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
 # Apart, each is looked for at one end only.
 _UNTIDY_START, _UNTIDY_END = f"^[{_PADDING}'=]", f"[{_PADDING}]$"
+# A Mac may write an accent as a letter of its own.
+_ACCENT = "[\u0300-\u036f]"
 
 
 @dataclass(eq=False)
@@ -75,7 +77,7 @@ class Column:
 
     def trimmed(self) -> pl.Series:
         """Without padding, or the guards that keep a spreadsheet from changing a text: '=A1, ="007"."""
-        if not self.cells.str.contains(_UNTIDY_START).any() and not self.cells.str.contains(_UNTIDY_END).any():
+        if not _holds_any(self.cells, _UNTIDY_START, _UNTIDY_END):
             return self.cells
         bare = self.cells.str.strip_chars(_PADDING).str.replace(r"^'([=+\-@])", "$1")
         return bare.str.replace(r'^="([^"]*)"$', "$1").replace("", None)
@@ -92,11 +94,10 @@ class Column:
     @cached_property
     def texts(self) -> pl.Series:
         """Trimmed, and null for "n/a" and its like."""
-        if self.is_all_figures:
+        if self.is_all_figures or not _holds_any(self.cells.unique(), _UNTIDY_START, _UNTIDY_END, _ACCENT, _EMPTY):
             return self.cells
         trimmed = self.trimmed()
-        # A Mac may write an accent as a letter of its own.
-        if trimmed.str.contains("[\u0300-\u036f]").any():
+        if _holds_any(trimmed, _ACCENT):
             trimmed = trimmed.str.normalize("NFC")
         empty = trimmed.str.contains(_EMPTY).arg_true()
         return trimmed.clone().scatter(empty, None) if len(empty) else trimmed
@@ -123,6 +124,10 @@ class Column:
     def pass_through(self, why: str) -> None:
         self.path, self.unit = None, None
         self.notes.append(why)
+
+
+def _holds_any(cells: pl.Series, *patterns: str) -> bool:
+    return any(cells.str.contains(pattern).any() for pattern in patterns)
 
 
 class RowRemark(NamedTuple):
