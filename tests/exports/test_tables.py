@@ -4,14 +4,11 @@ import csv
 import io
 import json
 
-import polars as pl
 import pytest
-from polars.testing import assert_frame_equal
 
 from belt_contracts.drives import FieldError
 from belt_contracts.summary import ExportOptions
-from belt_documents.exports import export_flat_parts, export_results
-from belt_documents.exports.table import packed_table
+from belt_documents.exports import export_results
 from belt_intake.headers.result_columns import is_result_column, is_results_header
 from tests.exports.made_up import CATALOG, answers, csv_rows, design, exported, parquet_table
 
@@ -130,17 +127,3 @@ def test_fields_keep_those_columns_in_that_order():
 def test_a_field_that_cannot_be_had_is_refused_before_the_first_byte(format, words):
     with pytest.raises(FieldError, match=words):
         export_results([], format, ExportOptions(fields=("design.belt.cod",)), catalog=CATALOG)
-
-
-def test_packed_tables_are_joined_into_the_same_parquet_table():
-    chunks = [answers([design(0, f"5VX{900 + at}")], drives=1 + at, first_row=2 + 20 * at) for at in range(17)]
-    parts = (chunk if at == 3 else packed_table(chunk, CATALOG) for at, chunk in enumerate(chunks))
-    joined = b"".join(export_flat_parts(parts, "parquet", (), CATALOG))
-    assert_frame_equal(pl.read_parquet(joined), parquet_table(chunks), check_exact=True)
-    assert pl.scan_parquet(joined).filter(row=302).collect()["design.belt.code"].to_list() == ["5VX915"]
-
-
-def test_packed_tables_with_different_columns_are_not_joined():
-    parts = (packed_table(answers([], source={header: ["x"]}), CATALOG) for header in ("Area", "Site"))
-    with pytest.raises(ValueError, match="different columns"):
-        b"".join(export_flat_parts(parts, "parquet", (), CATALOG))

@@ -1,13 +1,11 @@
 """Results as files: JSON, NDJSON, CSV, Parquet and a workbook."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
 
 from belt_catalog import Catalog
 from belt_contracts.columnar import Answers
 from belt_contracts.reading import Reading
 from belt_contracts.summary import ExportFormat, ExportOptions, SparesPlan
-from belt_documents.exports.joined_parquet import joined_parquet
 from belt_documents.exports.json_text import json_bytes, ndjson_bytes
 
 __all__ = ["MEDIA_TYPES", "export_flat_parts", "export_results"]
@@ -54,23 +52,11 @@ def export_results(
 
 
 def export_flat_parts(
-    parts: Iterator[Answers | bytes], format: ExportFormat, fields: Sequence[str], catalog: Catalog
+    parts: Iterable[Answers | bytes], format: ExportFormat, fields: Sequence[str], catalog: Catalog
 ) -> Iterator[bytes]:
     """CSV or Parquet under the default options, of chunks whose table may have been made and packed beforehand."""
-    first = next(parts)
-    parts = chain([first], parts)
-    if format == "parquet" and not fields and isinstance(first, bytes):
-        return joined_parquet(_packed(part, catalog) for part in parts)
     from belt_documents.exports.flat_files import csv_bytes, parquet_bytes
     from belt_documents.exports.table import unpacked_tables
 
     tables = unpacked_tables(parts, fields, catalog)
     return csv_bytes(tables) if format == "csv" else parquet_bytes(tables)
-
-
-def _packed(part: Answers | bytes, catalog: Catalog) -> bytes:
-    if isinstance(part, bytes):
-        return part
-    from belt_documents.exports.table import packed_table
-
-    return packed_table(part, catalog)

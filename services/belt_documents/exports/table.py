@@ -41,9 +41,9 @@ def result_tables(answers: Iterable[Answers], options: ExportOptions, catalog: C
 
 
 def packed_table(answers: Answers, catalog: Catalog) -> bytes:
-    """A chunk's table under the default options, as a Parquet file for `export_flat_parts`."""
+    """A chunk's table under the default options, to be kept for `unpacked_tables`."""
     (table,), file = result_tables([answers], ExportOptions(), catalog), io.BytesIO()
-    table.write_parquet(file, compression="zstd", compression_level=1)
+    table.write_parquet(file, compression="zstd", compression_level=1, statistics=False)
     return file.getvalue()
 
 
