@@ -4,11 +4,13 @@ import csv
 import io
 import json
 
+import polars as pl
 import pytest
 
 from belt_contracts.drives import FieldError
 from belt_contracts.summary import ExportOptions
-from belt_documents.exports import export_results
+from belt_documents.exports import export_flat_parts, export_results
+from belt_documents.exports.table import packed_table
 from belt_intake.headers.result_columns import is_result_column, is_results_header
 from tests.exports.made_up import CATALOG, answers, csv_rows, design, exported, parquet_table
 
@@ -127,3 +129,11 @@ def test_fields_keep_those_columns_in_that_order():
 def test_a_field_that_cannot_be_had_is_refused_before_the_first_byte(format, words):
     with pytest.raises(FieldError, match=words):
         export_results([], format, ExportOptions(fields=("design.belt.cod",)), catalog=CATALOG)
+
+
+def test_packed_tables_are_joined_into_the_same_parquet_table():
+    users = {header: ["a", "b"] for header in ("*", "^i.*$")}
+    chunks = [answers([design(0, f"5VX{900 + at}")], 2, source=users, first_row=2 + 2 * at) for at in range(12)]
+    parts = (chunk if at == 3 else packed_table(chunk, CATALOG) for at, chunk in enumerate(chunks))
+    joined, whole = pl.read_parquet(b"".join(export_flat_parts(parts, "parquet", (), CATALOG))), parquet_table(chunks)
+    assert (joined.schema, joined.rows()) == (whole.schema, whole.rows())

@@ -1,6 +1,7 @@
 """Results as files: JSON, NDJSON, CSV, Parquet and a workbook."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from belt_catalog import Catalog
 from belt_contracts.columnar import Answers
@@ -52,11 +53,15 @@ def export_results(
 
 
 def export_flat_parts(
-    parts: Iterable[Answers | bytes], format: ExportFormat, fields: Sequence[str], catalog: Catalog
+    parts: Iterator[Answers | bytes], format: ExportFormat, fields: Sequence[str], catalog: Catalog
 ) -> Iterator[bytes]:
     """CSV or Parquet under the default options, of chunks whose table may have been made and packed beforehand."""
-    from belt_documents.exports.flat_files import csv_bytes, parquet_bytes
-    from belt_documents.exports.table import unpacked_tables
+    from belt_documents.exports.flat_files import csv_bytes, joined_parquet, parquet_bytes
+    from belt_documents.exports.table import packed_table, unpacked_tables
 
+    first = next(parts)
+    parts = chain([first], parts)
+    if format == "parquet" and not fields and isinstance(first, bytes):
+        return joined_parquet(part if isinstance(part, bytes) else packed_table(part, catalog) for part in parts)
     tables = unpacked_tables(parts, fields, catalog)
     return csv_bytes(tables) if format == "csv" else parquet_bytes(tables)

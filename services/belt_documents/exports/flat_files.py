@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Iterator
 from itertools import chain, compress
+from pathlib import Path
 
 import polars as pl
 from polars.io.plugins import register_io_source
@@ -55,9 +56,22 @@ def parquet_bytes(tables: Iterator[pl.DataFrame]) -> Iterator[bytes]:
             raised.append(error)
 
     with spooled() as spool:
-        register_io_source(source, schema=first.schema).sink_parquet(
-            spool.path, compression="zstd", compression_level=1, row_group_size=_ROW_GROUP_ROWS
-        )
+        _sink(register_io_source(source, schema=first.schema), spool.path)
         if raised:
             raise raised[0]
         yield from spool.blocks()
+
+
+def joined_parquet(files: Iterable[bytes]) -> Iterator[bytes]:
+    """Of Parquet files with the same columns. From disk, polars reads them on every core while it writes."""
+    with spooled() as spool:
+        paths: list[Path] = []
+        for file in files:
+            paths.append(spool.path.with_name(str(len(paths))))
+            paths[-1].write_bytes(file)
+        _sink(pl.scan_parquet(paths, glob=False), spool.path)
+        yield from spool.blocks()
+
+
+def _sink(table: pl.LazyFrame, path: Path) -> None:
+    table.sink_parquet(path, compression="zstd", compression_level=1, row_group_size=_ROW_GROUP_ROWS)
