@@ -16,6 +16,8 @@ from belt_jobs.formats import FORMAT_VERSION, require_known
 
 _chunk_decoder = msgspec.msgpack.Decoder(Chunk)
 _drives_decoder = msgspec.msgpack.Decoder(list[Drive | None])
+# Its thread starts with the first job, which no process that forks ever packs.
+_compressor = ThreadPoolExecutor(1)
 
 
 class PlannedChunk(msgspec.Struct, frozen=True):
@@ -95,6 +97,5 @@ def plan_chunk(chunk: Chunk) -> PlannedChunk:
 
 def pack_job(chunks: Iterable[Chunk], search: SearchOptions, reading: Reading | None) -> PackedJob:
     """Each chunk is compressed on another core while the next is built."""
-    with ThreadPoolExecutor(1) as pool:
-        packed = [(plan_chunk(chunk), pool.submit(_compressed, msgspec.msgpack.encode(chunk))) for chunk in chunks]
+    packed = [(plan_chunk(chunk), _compressor.submit(_compressed, msgspec.msgpack.encode(chunk))) for chunk in chunks]
     return PackedJob(search, reading, [planned for planned, _ in packed], [stored.result() for _, stored in packed])

@@ -36,8 +36,15 @@ def design_fields() -> dict[str, type]:
     return walk("", inspect.type_info(Design))
 
 
+@cache
+def _field_at(path: str) -> tuple[str, str, type]:
+    """The path of its group, its name in that, and its type."""
+    parent, _, name = path.rpartition(".")
+    return parent, name, design_fields().get(path, float)
+
+
 def designs_in(block: Block, working: bool) -> list[Design]:
-    header, types = block.header, design_fields()
+    header = block.header
     rows: list[dict[str, Any]] = [{"family": header.family, "role": header.role} for _ in range(len(block))]
     groups: dict[str, list[dict[str, Any]]] = {"": rows}
 
@@ -49,15 +56,15 @@ def designs_in(block: Block, working: bool) -> list[Design]:
 
     by_row = block.values.tolist()
     for path, column in header.fields.items():
-        parent, _, name = path.rpartition(".")
-        labels, cast = header.labels.get(column), types.get(path, float)
-        for target, value in zip(group(parent), by_row[column], strict=True):
+        parent, name, cast = _field_at(path)
+        labels, targets = header.labels.get(column), groups.get(parent) or group(parent)
+        for at, value in enumerate(by_row[column]):
             if value == value:
                 if labels is None:
-                    target[name] = cast(value)
+                    targets[at][name] = cast(value)
                 else:
                     label = labels[int(value)]
-                    target[name] = msgspec.json.decode(label) if path in header.documents else label
+                    targets[at][name] = msgspec.json.decode(label) if path in header.documents else label
     for row, failed, notes in zip(rows, failed_checks_in(block), notes_in(block), strict=True):
         row["failed_checks"], row["notes"], row["motor"] = failed, notes, row.get("motor") or None
     if working:

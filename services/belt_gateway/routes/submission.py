@@ -184,6 +184,7 @@ def _answer(caller: Caller, record: JobRecord, waited: bool, replayed: bool) -> 
         _await_durability(caller, record)
         return json_reply(status, 202, headers)
     results = [result for part in caller.results(record).page(0, PAGE_RESULTS) for result in part]
-    rest = caller.request.url.replace(path=f"{location}/results", query=f"offset={PAGE_RESULTS}")
-    following = str(rest) if record.drives > PAGE_RESULTS else None
+    following = None
+    if record.drives > PAGE_RESULTS:
+        following = str(caller.request.url.replace(path=f"{location}/results", query=f"offset={PAGE_RESULTS}"))
     return json_reply(FinishedJob(**msgspec.structs.asdict(status), results=results, next=following), 200, headers)
