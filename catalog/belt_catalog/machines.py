@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
+from itertools import chain, product
 from typing import NamedTuple
 
 from belt_catalog.catalog import Catalog
@@ -71,7 +72,7 @@ class Machines:
         """The machine of that name, singular or plural; "pump, centrifugal" is read as "centrifugal pump"."""
         kind, _, qualifier = text.replace("(", ",").partition(",")
         for phrase in (text, f"{qualifier} {kind}"):
-            for key in _singulars(name_key(phrase)):
+            for key in chain(_singulars(name_key(phrase)), _with_singular_words(phrase)):
                 if key in self._by_key:
                     return self._by_key[key]
         return None
@@ -173,3 +174,12 @@ def _singulars(key: str) -> Iterator[str]:
     for ending in ("s", "es", "n", "en"):
         if key.endswith(ending):
             yield key.removesuffix(ending)
+
+
+def _with_singular_words(phrase: str) -> Iterator[str]:
+    """A Spanish or French plural stands within the name: "molinos de bolas", "pompes centrifuges"."""
+    words = [name_key(word) for word in phrase.split()]
+    if len(words) <= _LONGEST_NAME_WORDS:
+        yield from map(
+            "".join, product(*(dict.fromkeys([w, w.removesuffix("s"), w.removesuffix("es")]) for w in words))
+        )

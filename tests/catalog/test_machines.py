@@ -61,6 +61,9 @@ def test_a_name_is_found_however_it_is_written(text, name):
         ("compresseur centrifuge", "centrifugal compressor"),
         ("sega a nastro 3", "band saw"),
         ("molino de bolas 2", "ball mill"),
+        ("molinos de bolas", "ball mill"),
+        ("Compresores de tornillo, línea 2", "rotary compressor"),
+        ("pompes centrifuges", "centrifugal pump"),
         ("torre de enfriamiento", "propeller fan"),
     ],
 )
