@@ -64,12 +64,11 @@ def _figures(blocks: list[tuple[Ints, Block]], paths: list[str], rows: int) -> n
     figures = np.full((len(paths), rows), np.nan)
     for places, block in blocks:
         fields = block.header.fields
-        known = [index for index, path in enumerate(paths) if path in fields]
-        figures[np.ix_(np.array(known, dtype=np.intp), places)] = block.values[
-            [fields[paths[index]] for index in known]
-        ]
-        if "belt.count" in paths and "belt.count" not in fields:
-            figures[paths.index("belt.count"), places] = 1
+        for column, path in zip(figures, paths, strict=True):
+            if path in fields:
+                column[places] = block.values[fields[path]]
+            elif path == "belt.count":
+                column[places] = 1
     return figures
 
 

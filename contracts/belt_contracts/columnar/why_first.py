@@ -33,8 +33,14 @@ class Standing(Struct, gc=False):
 
     @property
     def name(self) -> str:
-        belts = f"{self.pieces:g} × {self.belt}" if self.pieces > 1 else self.belt
-        return f"{belts} on {self.driver_mm:.0f}/{self.driven_mm:.0f} mm pulleys"
+        belts = f"{_whole(self.pieces)} × {self.belt}" if self.pieces > 1 else self.belt
+        return f"{belts} on {_whole(self.driver_mm)}/{_whole(self.driven_mm)} mm pulleys"
+
+
+@lru_cache(maxsize=4096)
+def _whole(figure: float) -> str:
+    """Formatting is slow, and stock sizes repeat."""
+    return f"{figure:.0f}"
 
 
 def standings(located: Iterable[tuple[Ints, Block, Ints]], count: int, per_change: int) -> Iterator[Standing]:
