@@ -35,7 +35,7 @@ def test_the_search_keeps_what_every_stock_pair_with_every_length_gives(sizer):
     finder = sizer._finder
     every = finder.sources.first(batch, np.flatnonzero(batch.searched))
     for options in OPTIONS:
-        found = search.Search(finder.calculate, batch, options)
+        found = search._Found(finder.calculate, every, options)
         found.try_every_length(every)
         best = found.best()
         assert len(set(best.drive)) > 40
@@ -48,7 +48,7 @@ def test_the_screen_drops_no_pair_that_passes_and_overrates_no_cost(sizer):
     screened = finder._screen.stock(batch, drives)
     more = [*finder.sources.special(batch, drives[:20])]
     if finder.sources.beside_stock:
-        more.append(finder.sources.beside_stock.pairs(batch, drives))
+        more.append(finder.sources.beside_stock(batch, drives))
     for pairs in more:
         screened = screened.joined(finder._screen.worked_out(pairs))
     bounds = dict(zip(pairs_in(screened.pairs), Bounds(finder.calculate, screened, "compact").cost, strict=True))

@@ -1,13 +1,10 @@
 """Pulley pairs that are worked out for a drive's ratio: each preferred small pulley, and the large one to suit."""
 
-from functools import partial
-
 import numpy as np
 
-from belt_contracts.seriousness import points
 from belt_sizing.arrays import Bools, Floats, Ints, given, otherwise, spread
 from belt_sizing.families.v_belts.family import VFamily
-from belt_sizing.kinds.power import BesideStock, PowerBatch, PowerCandidates
+from belt_sizing.kinds.power import PowerBatch, PowerCandidates
 
 # A pulley is made to this step, or to whole millimetres where that would miss the speed.
 STEP_MM = 5.0
@@ -22,12 +19,8 @@ class MadeToOrder:
         self._family, types = family, family.belt_types
         self._always: Bools = types.made_to_order & types.always_tried
 
-    @property
-    def beside_stock(self) -> BesideStock | None:
-        if not self._always.any():
-            return None
-        may_be_stock = (self._always & self._family.belt_types.has_stock).any()
-        return BesideStock(partial(self._pairs, types=self._always), 0 if may_be_stock else points("made_to_order"))
+    def beside_stock(self, batch: PowerBatch, drives: Ints) -> PowerCandidates:
+        return self._pairs(batch, drives, self._always)
 
     def instead_of_stock(self, batch: PowerBatch, drives: Ints) -> PowerCandidates:
         return self._pairs(batch, drives, self._family.belt_types.made_to_order & ~self._always)

@@ -3,12 +3,10 @@
 from belt_sizing.kinds.power.batch import IDLER_POSITIONS, PowerBatch
 from belt_sizing.kinds.power.calculation import Foresight, PowerCalculation, Reach
 from belt_sizing.kinds.power.candidates import End, PowerCandidates
-from belt_sizing.kinds.power.pairs import BesideStock
 from belt_sizing.kinds.power.sizer import PowerSizer
 
 __all__ = [
     "IDLER_POSITIONS",
-    "BesideStock",
     "End",
     "Foresight",
     "PowerBatch",

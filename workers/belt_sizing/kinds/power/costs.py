@@ -13,7 +13,7 @@ from belt_sizing.kinds.power.screen import Screened
 from belt_sizing.lazy import cached_property
 
 # More than any score: a point more for warnings ranks a design behind all that have fewer.
-PER_POINT = 1e9
+_PER_POINT = 1e9
 # A pair that fails costs infinity, and is not within even an open bound.
 _MOST_COST = np.finfo(float).max
 # Pairs are worked out in rounds: those whose rough bound is within so much of the least that a drive has left.
@@ -34,13 +34,13 @@ def _cost(calculation: PowerCalculation, objective: Objective) -> Floats:
     passes = all_pass(rules.checks(calculation), len(drives))
     if not drives.has_length and (limit_n := drives.batch.stated.max_shaft_load_n).any():
         passes &= ~(calculation.least_shaft_load_n() > limit_n[drives.drive])
-    cost = penalty_of(rules.warnings(calculation), len(drives)) * PER_POINT + calculation.score(objective)
-    return np.where(passes | drives.batch.whole[drives.drive], otherwise(cost, PER_POINT), np.inf)
+    cost = penalty_of(rules.warnings(calculation), len(drives)) * _PER_POINT + calculation.score(objective)
+    return np.where(passes | drives.batch.whole[drives.drive], otherwise(cost, _PER_POINT), np.inf)
 
 
 def widened(cost: Floats, factor: float) -> Floats:
     """A cost with its score, but not its penalty, multiplied."""
-    score = cost - np.floor(cost / PER_POINT) * PER_POINT
+    score = cost - np.floor(cost / _PER_POINT) * _PER_POINT
     return cost + np.fmax(score, 0) * (factor - 1) + 1e-5
 
 
@@ -49,7 +49,7 @@ class Bounds:
 
     def __init__(self, calculate: Calculate, screened: Screened, objective: Objective) -> None:
         self.pairs, self._calculate, self._objective = screened.pairs, calculate, objective
-        self.cost = screened.points * PER_POINT
+        self.cost = screened.points * _PER_POINT
         if objective == "compact":
             self.cost += compact_score(screened.size_mm3 * (1 - 1e-9))
         self._worked_out = np.zeros(len(self.pairs), dtype=bool)

@@ -12,7 +12,7 @@ from belt_sizing.kinds.power.candidates import PowerCandidates
 from belt_sizing.kinds.power.explain import explain
 from belt_sizing.kinds.power.pairs import SCREENED_AT_ONCE, PairSources, few_at_a_time
 from belt_sizing.kinds.power.screen import Screen
-from belt_sizing.kinds.power.search import Search
+from belt_sizing.kinds.power.search import best_candidates
 
 
 class Finder:
@@ -24,16 +24,13 @@ class Finder:
         """Each drive's best candidates. That of a wholly fixed drive may fail."""
         found = [PowerCandidates.none(batch)]
         for drives in few_at_a_time(batch, np.flatnonzero(batch.searched), SCREENED_AT_ONCE):
-            search = Search(self.calculate, batch, options).among(self._screen.stock(batch, drives))
-            if beside_stock := self.sources.beside_stock:
-                # A pulley that is kept is not warned of.
-                open_drives = search.open_to(drives, 0 if batch.keeps_pulleys else beside_stock.least_points)
-                if len(open_drives) and (more := beside_stock.pairs(batch, open_drives)):
-                    search.among(self._screen.worked_out(more))
-            found.append(search.best())
+            pairs = self._screen.stock(batch, drives)
+            if self.sources.beside_stock and (more := self.sources.beside_stock(batch, drives)):
+                pairs = pairs.joined(self._screen.worked_out(more))
+            found.append(best_candidates(self.calculate, pairs, options))
             for unanswered in few_at_a_time(batch, _unanswered(drives, found[-1])):
                 special = map(self._screen.worked_out, self.sources.special(batch, unanswered))
-                found += [Search(self.calculate, batch, options).among(each).best() for each in special]
+                found += [best_candidates(self.calculate, each, options) for each in special]
         return PowerCandidates.joined(*found)
 
     def answers(self, batch: PowerBatch, options: SearchOptions) -> tuple[PowerCandidates, list[Block]]:

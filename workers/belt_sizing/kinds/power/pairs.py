@@ -16,22 +16,16 @@ SCREENED_AT_ONCE, _UNSCREENED_AT_ONCE = 6000, 800
 _USUAL_SPEED_RANGE = 0.07
 
 
-class BesideStock(NamedTuple):
-    pairs: WorkedOut
-    # For their warnings, with new pulleys. A drive that has a design with fewer is spared them.
-    least_points: int
-
-
 class PairSources(NamedTuple):
     """Beside the stock: pairs that are worked out for the drives that no stock pair suits, and for every drive."""
 
     made_to_order: WorkedOut | None = None
-    beside_stock: BesideStock | None = None
+    beside_stock: WorkedOut | None = None
 
     def first(self, batch: PowerBatch, drives: Ints, or_nearest: bool = False) -> PowerCandidates:
         owner, pair = spread(*batch.stock_pairs(drives, or_nearest))
         stock = PowerCandidates.of_stock(batch, drives[owner], pair)
-        more = self.beside_stock.pairs(batch, drives) if self.beside_stock else None
+        more = self.beside_stock(batch, drives) if self.beside_stock else None
         return stock.joined(stock, more) if more else stock
 
     def special(self, batch: PowerBatch, drives: Ints) -> list[PowerCandidates]:

@@ -1,17 +1,15 @@
 """Finds each drive's best candidates: exactly those that trying every pair with every length would give."""
 
 from collections.abc import Iterator
-from typing import Self
 
 import numpy as np
 
 from belt_contracts import SearchOptions
 from belt_sizing.arrays import Floats, Ints, first_of_each, least_of_each, place_in_group
 from belt_sizing.common.findings import MOST_ALTERNATIVES
-from belt_sizing.kinds.power.batch import PowerBatch
 from belt_sizing.kinds.power.calculation import Calculate, PowerCalculation
 from belt_sizing.kinds.power.candidates import PowerCandidates
-from belt_sizing.kinds.power.costs import PER_POINT, Bounds, cost_of, widened
+from belt_sizing.kinds.power.costs import Bounds, cost_of, widened
 from belt_sizing.kinds.power.screen import Screened
 
 # Each round gives belts to the pairs within so much of the best one that has had none. A last round takes the rest.
@@ -20,45 +18,46 @@ _ROUNDS = (1.0, 1.1)
 _FEW_PAIRS, _FEW_FOR_A_ROUND = 200, 1000
 
 
-class Search:
-    """The candidates that pass, of all the pairs that it has been given, with their costs."""
+def best_candidates(calculate: Calculate, screened: Screened, options: SearchOptions) -> PowerCandidates:
+    """The candidates worth reporting, by drive and then by rank."""
+    found = _Found(calculate, screened.pairs, options)
+    if len(screened.pairs) <= _FEW_PAIRS:
+        found.try_every_length(screened.pairs)
+        return found.best()
+    # The promising pairs are tried first, and of the rest only those that could still beat what was found.
+    bounds, unfinished = Bounds(calculate, screened, options.objective), []
+    best_only = options.top == 1 and options.objective == "compact" and options.allowance_pct is None
+    for factor in _ROUNDS:
+        pairs, bound = bounds.pairs.take(rows := bounds.promising(factor)), bounds.cost[rows]
+        if best_only:
+            others = _try_nearest(found, pairs, bound)
+            unfinished.append((pairs.take(others), bound[others]))
+        else:
+            found.try_every_length(pairs)
+        bounds.drop(rows, cutoff := found.cutoff())
+        if len(bounds.pairs) <= _FEW_FOR_A_ROUND:
+            break
+    rest = [pairs.take(np.flatnonzero(bound <= cutoff[pairs.drive])) for pairs, bound in unfinished]
+    found.try_every_length(PowerCandidates.joined(bounds.pairs.take(bounds.within(cutoff)), *rest))
+    return found.best()
 
-    def __init__(self, calculate: Calculate, batch: PowerBatch, options: SearchOptions) -> None:
+
+def _try_nearest(found: "_Found", pairs: PowerCandidates, bound: Floats) -> Ints:
+    """Only the belt nearest to the wanted center distance. Returns the pairs that another might do better."""
+    if not len(pairs):
+        return np.empty(0, np.intp)
+    owner, nearest = pairs.with_nearest_length()
+    return owner[found.try_these(nearest) > bound[owner]]
+
+
+class _Found:
+    """The candidates that pass, with their costs."""
+
+    def __init__(self, calculate: Calculate, pairs: PowerCandidates, options: SearchOptions) -> None:
         self._calculate, self._options = calculate, options
-        self._found, self._cost = PowerCandidates.none(batch), np.empty(0)
+        self._found, self._cost = PowerCandidates.none(pairs.batch), np.empty(0)
 
-    def among(self, screened: Screened) -> Self:
-        """The promising pairs are tried first, and of the rest only those that could still beat what was found."""
-        if len(screened.pairs) <= _FEW_PAIRS:
-            self.try_every_length(screened.pairs)
-            return self
-        options, unfinished = self._options, []
-        bounds = Bounds(self._calculate, screened, options.objective)
-        if len(self._found):
-            bounds.drop(np.empty(0, np.intp), self.cutoff())
-        best_only = options.top == 1 and options.objective == "compact" and options.allowance_pct is None
-        for factor in _ROUNDS:
-            pairs, bound = bounds.pairs.take(rows := bounds.promising(factor)), bounds.cost[rows]
-            if best_only:
-                others = self._try_nearest(pairs, bound)
-                unfinished.append((pairs.take(others), bound[others]))
-            else:
-                self.try_every_length(pairs)
-            bounds.drop(rows, cutoff := self.cutoff())
-            if len(bounds.pairs) <= _FEW_FOR_A_ROUND:
-                break
-        rest = [pairs.take(np.flatnonzero(bound <= cutoff[pairs.drive])) for pairs, bound in unfinished]
-        self.try_every_length(PowerCandidates.joined(bounds.pairs.take(bounds.within(cutoff)), *rest))
-        return self
-
-    def _try_nearest(self, pairs: PowerCandidates, bound: Floats) -> Ints:
-        """Only the belt nearest to the wanted center distance. Returns the pairs that another might do better."""
-        if not len(pairs):
-            return np.empty(0, np.intp)
-        owner, nearest = pairs.with_nearest_length()
-        return owner[self._try(nearest) > bound[owner]]
-
-    def _try(self, candidates: PowerCandidates) -> Floats:
+    def try_these(self, candidates: PowerCandidates) -> Floats:
         cost = cost_of(self._calculate, candidates, self._options.objective)
         passing = np.flatnonzero(cost < np.inf)
         self._found = PowerCandidates.joined(self._found, candidates.take(passing))
@@ -71,7 +70,7 @@ class Search:
             if number:
                 kept = self._best_rows()
                 self._found, self._cost = self._found.take(kept), self._cost[kept]
-            self._try(part)
+            self.try_these(part)
 
     def cutoff(self) -> Floats:
         """For each drive, the cost above which a candidate is of no more interest."""
@@ -84,12 +83,7 @@ class Search:
         last = order[place_in_group(drive[order]) == options.top - 1]
         return least_of_each(drive[last], cost[last], drives)
 
-    def open_to(self, drives: Ints, points: int) -> Ints:
-        """Those of the drives for which a candidate with so many points for warnings may still be of interest."""
-        return drives[self.cutoff()[drives] >= points * PER_POINT]
-
     def best(self) -> PowerCandidates:
-        """The candidates worth reporting, by drive and then by rank."""
         return self._found.take(self._best_rows())
 
     def _best_rows(self) -> Ints:

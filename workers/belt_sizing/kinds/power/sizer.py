@@ -11,7 +11,7 @@ from belt_sizing.kinds.power.calculation import Calculate
 from belt_sizing.kinds.power.describe import describe
 from belt_sizing.kinds.power.finder import Finder
 from belt_sizing.kinds.power.installed import Auditor
-from belt_sizing.kinds.power.pairs import BesideStock, PairSources, WorkedOut
+from belt_sizing.kinds.power.pairs import PairSources, WorkedOut
 from belt_sizing.kinds.power.relaxing import Relaxation, relaxations
 
 
@@ -27,7 +27,7 @@ class PowerSizer:
         family: Family,
         calculate: Calculate,
         made_to_order: WorkedOut | None = None,
-        beside_stock: BesideStock | None = None,
+        beside_stock: WorkedOut | None = None,
     ) -> None:
         self.family, self._finder = family, Finder(family, calculate, PairSources(made_to_order, beside_stock))
         self._auditor = Auditor(catalog, family, self._finder)
