@@ -16,6 +16,7 @@ from belt_sizing.common.fixed import with_plain_names
 from belt_sizing.common.practice import practice_in
 from belt_sizing.families import Sizer, sizer_for
 from belt_sizing.kinds.geometry import GeometrySizer, unrated_geometry
+from belt_sizing.memory import keep_freed_memory
 from belt_sizing.pricing import priced
 from belt_sizing.smallest_change import SmallestChanges
 
@@ -23,7 +24,6 @@ log = logging.getLogger(__name__)
 
 # More drives at once than this only take more memory.
 BATCH_DRIVES = 5000
-_LARGE_BLOCK_BYTES = 30 * 2**20
 
 
 class Engine:
@@ -32,9 +32,7 @@ class Engine:
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
         self._sizers: dict[tuple[str, str], Sizer] = {}
-        # Once glibc has freed a block this large, it keeps smaller ones instead of returning each to the kernel.
-        # That spares the search a page fault on most of its arrays: a fifth of its time.
-        np.empty(_LARGE_BLOCK_BYTES, dtype=np.uint8)
+        keep_freed_memory()
 
     def warm(self, family: str) -> None:
         """Index a family's tables now, so that the first drive does not wait for it."""
