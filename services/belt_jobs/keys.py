@@ -1,8 +1,8 @@
 """Everything that is kept in Redis. The scripts in `lua/` spell the same names.
 
 A piece is `<job>:<chunk>:<family>`, `<job>:<allowance>:spares` or `<job>:<document>:documents`. A build is
-`<catalogue digest>-<engine version>`. A backlog is `<queue>:<build>:<priority>:<owner>`. Where Redis is also the
-broker, `tasks:*` is Celery's.
+`<catalogue digest>-<engine version>`. A backlog is `<queue>:<build>:<priority>:<owner>`; a long job's pieces
+start in one whose queue is `chunks`. Where Redis is also the broker, `tasks:*` is Celery's.
 
 Only the scripts use these. The record of what is owed: `backlog:<backlog>` (a sorted set: pieces not published yet, by
 rank) and `published:<backlog>` (a sorted set: pieces that no task has begun, by when their message counts as lost).

@@ -57,15 +57,19 @@ class Publisher:
             log.warning("the broker takes no tasks; they will be published again (%s)", error)
 
     def _tasks(self, due: list[list[bytes]], build: str) -> list[_Task]:
-        """One for each piece. But a single drive's pieces cost hardly more than their tasks, so they share some."""
+        """One for each piece, or for a whole chunk. A single drive's pieces cost hardly more than tasks, and share."""
         tasks: list[_Task] = []
+        chunks: dict[tuple[str, str], list[Piece]] = {}
         single_drives: dict[str, list[Piece]] = {}
-        for name, priority, drives in due:
+        for name, priority, sharing in due:
             piece = Piece(*name.decode().split(":"))
-            if drives == b"1" and piece.queue not in _TASKS:
+            if sharing == b"chunk":
+                chunks.setdefault((piece.job_id, piece.part), []).append(piece)
+            elif sharing == b"single" and piece.queue not in _TASKS:
                 single_drives.setdefault(piece.job_id, []).append(piece)
             else:
                 tasks.append(_Task([piece], priority == b"urgent"))
+        tasks += (_Task(pieces, is_urgent=False) for pieces in chunks.values())
         for pieces in single_drives.values():
             shares = self._shares({piece.queue for piece in pieces}, build)
             # In runs: dealt out in turn, the three V-belt families, which take longest, would all go to one of two.

@@ -110,19 +110,21 @@ class Work:
         names = [f"batch:{number}" for number in range(attempt.progress.batches)]
         return list(self._database.redis.hmget(keys.piece(attempt.piece.name), names)) if names else []
 
-    def finish(self, attempt: Attempt, served: Sequence[str], blocks: bytes, cache_hits: int) -> list[bytes] | None:
-        """Store a piece's blocks, which are empty if it `is_sized`. `served` are this worker's families.
+    def finish(self, attempt: Attempt, served: Sequence[str], blocks: bytes, cache_hits: int) -> dict[str, int] | None:
+        """Store a piece's blocks, which are empty if it `is_sized`.
 
-        If its chunk is now complete, returns every family's, and the caller must `tally`; or an empty list, where one
-        of its pieces is owed once more for that.
+        If its chunk is now complete, returns the size of each family's, and the caller must `tally`. Or it returns no
+        family: a piece in one of those `served` is then owed once more for that.
         """
-        piece = attempt.piece
-        fields = self._database.run("finish", piece.name, self._build, attempt.holder, blocks, cache_hits, *served)
-        if not fields:
-            return None if fields is None else []
-        # Not by the script: Lua would copy and hash megabytes. A job that was stopped meanwhile has none.
-        complete: list[bytes] = self._database.redis.hmget(keys.data(piece.job_id), fields)
-        return complete if all(complete) else None
+        sizes = self._database.run(
+            "finish", attempt.piece.name, self._build, attempt.holder, blocks, cache_hits, *served
+        )
+        return None if sizes is None else {family.decode(): size for family, size in sizes}
+
+    def stored_blocks(self, piece: Piece, families: Sequence[str]) -> list[bytes | None]:
+        """Of the piece's chunk. Not by a script: Lua would copy and hash megabytes."""
+        fields = [f"sheets:{piece.part}:{family}" for family in families]
+        return list(self._database.redis.hmget(keys.data(piece.job_id), fields)) if fields else []
 
     def tally(self, piece: Piece, tally: Tally) -> bool:
         """Count a complete chunk. True if that ended the job."""

@@ -98,8 +98,9 @@ class _PieceTask(Task):  # type: ignore[misc]
 def size(task: _PieceTask, job_id: str, chunk: int, *families: str) -> None:
     # A worker that started a moment ago may serve only some. The others are then published again.
     served = [family for family in families if family in settings.served_families]
+    body = partial(WorkerProcess.size, in_hand={} if len(served) > 1 else None)
     for family in served:
-        task.do(WorkerProcess.size, Piece(job_id, str(chunk), family), family == served[-1], family=family, chunk=chunk)
+        task.do(body, Piece(job_id, str(chunk), family), family == served[-1], family=family, chunk=chunk)
 
 
 def spares(task: _PieceTask, job_id: str, allowance_pct: str, queue: str) -> None:

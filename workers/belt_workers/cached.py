@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from belt_contracts import Chunk
-from belt_contracts.columnar import Block, encode_blocks, renumber
+from belt_contracts.columnar import Block, renumber
 from belt_jobs import keys
 from belt_jobs.cache import ChunkCache, Ended, Source, drive_keys
 from belt_jobs.database import Database
@@ -41,13 +41,13 @@ class OpenChunk:
         self._is_missed = not ended
         return ended
 
-    def size(self, engine: Engine, family: str) -> tuple[bytes, int]:
-        """A family's encoded blocks, and how many of its drives the cache answered."""
+    def size(self, engine: Engine, family: str) -> tuple[list[Block], int]:
+        """A family's blocks, and how many of its drives the cache answered."""
         places = np.array(self._places.get(family, ()), np.intp)
         blocks, missing = self._cache.rows(self._sources, family, places) if self._cache else ([], places)
         drives = self.chunk.drives_at(missing.tolist())
         blocks += renumber(engine.size(family, drives, self._attempt.search), missing)
-        return encode_blocks(blocks), len(places) - len(missing)
+        return blocks, len(places) - len(missing)
 
     def enter_in_cache(self, blocks: Sequence[Block], tally: Tally) -> None:
         if not self._cache or any(block.header.role == "error" for block in blocks):

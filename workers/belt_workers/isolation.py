@@ -28,8 +28,8 @@ _GROUP = 50
 _NEXT_BATCH = {0: 10_000, 10_000: _GROUP, _GROUP: 1, 1: 1}
 
 
-def size_in_isolation(search: Search, attempt: Attempt, work: Work) -> bytes | None:
-    """The piece's encoded blocks, or None if the piece is no longer this attempt's."""
+def size_in_isolation(search: Search, attempt: Attempt, work: Work) -> list[Block] | None:
+    """The piece's blocks, or None if the piece is no longer this attempt's."""
 
     def note(progress: Progress, batch: bytes = b"") -> bool:
         return when_redis_serves(partial(work.note_progress, attempt, progress, batch))
@@ -70,4 +70,4 @@ def size_in_isolation(search: Search, attempt: Attempt, work: Work) -> bytes | N
     for position, failure in progress.failed.items():
         message = gave_up(f"Sizing this drive in {family}", failure)
         blocks.append(problem_block(family, "error", [places[position]], "worker_crashed", message))
-    return encode_blocks(blocks)
+    return blocks

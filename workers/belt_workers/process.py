@@ -13,7 +13,7 @@ import numpy as np
 
 from belt_catalog import load_catalog
 from belt_contracts import ENGINE_VERSION, Problem
-from belt_contracts.columnar import Answers
+from belt_contracts.columnar import Answers, Block, encode_blocks
 from belt_jobs.database import Database
 from belt_jobs.packing import decode_pieces
 from belt_jobs.presence import build_of
@@ -40,6 +40,9 @@ _TRIES_TO_FAIL_JOB = 3 * TRIES
 _CHUNKS_KEPT_OPEN = 4
 # The table of fewer takes much room for each, and is soon made when it is asked for.
 _FEWEST_DRIVES_KEPT_FLAT = 1000
+
+# The blocks that a task has stored, by family and stored size. The size tells them from those of an earlier attempt.
+InHand = dict[tuple[str, int], list[Block]]
 
 
 class WorkerProcess:
@@ -84,7 +87,8 @@ class WorkerProcess:
             when_redis_serves(partial(self._work.release, piece, holder, failure))
             raise
 
-    def size(self, attempt: Attempt) -> None:
+    def size(self, attempt: Attempt, in_hand: InHand | None) -> None:
+        """`in_hand` is shared by the pieces of a task that has several. Such a task tallies its chunk itself."""
         piece, started = attempt.piece, time.perf_counter()
         if max(attempt.without_progress, attempt.progress.tries) > _TRIES_TO_FAIL_JOB:
             log.error("job failed: this piece keeps ending its task")
@@ -99,14 +103,18 @@ class WorkerProcess:
             if ended == b"job":
                 log.info("job done")
             return
-        if (sized := (b"", 0) if attempt.is_sized else self._search(attempt, opened)) is None:
+        if (sized := ([], 0) if attempt.is_sized else self._search(attempt, opened)) is None:
             return
-        complete = when_redis_serves(partial(self._work.finish, attempt, self._settings.served_families, *sized))
+        blocks, cache_hits = sized
+        encoded = b"" if attempt.is_sized else encode_blocks(blocks)
+        served, in_hand = (self._settings.served_families, {}) if in_hand is None else ((), in_hand)
+        in_hand[piece.queue, len(encoded)] = blocks
+        sizes = when_redis_serves(partial(self._work.finish, attempt, served, encoded, cache_hits))
         if not attempt.is_sized:
-            log.info("piece sized", extra={"cache_hits": sized[1], "duration_s": _since(started)})
-        if complete:
-            self._tally(piece, opened, complete)
-        elif complete is not None:
+            log.info("piece sized", extra={"cache_hits": cache_hits, "duration_s": _since(started)})
+        if sizes:
+            self._tally(piece, opened, sizes, in_hand)
+        elif sizes is not None:
             self._publisher.publish_due()
 
     def plan_spares(self, attempt: Attempt) -> None:
@@ -120,8 +128,8 @@ class WorkerProcess:
         write_document(attempt, self._database, self._engine.catalog, self._settings)
         log.info("document ended", extra={"duration_s": _since(started)})
 
-    def _search(self, attempt: Attempt, opened: OpenChunk) -> tuple[bytes, int] | None:
-        """The piece's encoded blocks and its cache hits, or None if it is no longer this attempt's."""
+    def _search(self, attempt: Attempt, opened: OpenChunk) -> tuple[list[Block], int] | None:
+        """The piece's blocks and its cache hits, or None if it is no longer this attempt's."""
         # A worker that vanishes once was most likely restarted. Drive by drive, a piece takes many times as long.
         if attempt.number == 1 or (attempt.number == 2 and not attempt.last_failure):
             return when_redis_serves(partial(opened.size, self._engine, attempt.piece.queue))
@@ -135,8 +143,9 @@ class WorkerProcess:
         self._open_chunks.append(OpenChunk(attempt, self._database, round(self._settings.cache_mb * MB), self._build))
         return self._open_chunks[-1]
 
-    def _tally(self, piece: Piece, opened: OpenChunk, complete: list[bytes]) -> None:
-        blocks = decode_pieces(complete)
+    def _tally(self, piece: Piece, opened: OpenChunk, sizes: dict[str, int], in_hand: InHand) -> None:
+        if (blocks := when_redis_serves(partial(self._blocks_of_chunk, piece, sizes, in_hand))) is None:
+            return
         answers = Answers(opened.chunk, blocks, self._engine.catalog.digest, ENGINE_VERSION)
         if len(answers) >= FEWEST_DRIVES_STORED:
             when_redis_serves(partial(keep_table, self._database, piece.job_id, self._build, int(piece.part), answers))
@@ -147,6 +156,20 @@ class WorkerProcess:
         when_redis_serves(partial(opened.enter_in_cache, blocks, tally))
         if when_redis_serves(partial(self._work.tally, piece, tally)):
             log.info("job done")
+
+    def _blocks_of_chunk(self, piece: Piece, sizes: dict[str, int], in_hand: InHand) -> list[Block] | None:
+        """None if the job was stopped meanwhile."""
+        others = [family for family, size in sizes.items() if (family, size) not in in_hand]
+        stored = dict(zip(others, self._work.stored_blocks(piece, others), strict=True))
+        blocks: list[Block] = []
+        for family, size in sizes.items():
+            if family not in stored:
+                blocks += in_hand[family, size]
+            elif encoded := stored[family]:
+                blocks += decode_pieces([encoded])
+            else:
+                return None
+        return blocks
 
     def _keep_flat_table(self, piece: Piece, answers: Answers) -> None:
         """Made here, on every worker's cores, a long download costs the gateway little."""

@@ -8,6 +8,8 @@ local ACTIVE, QUEUED, RUNNING = PREFIX .. 'active', PREFIX .. 'queued', PREFIX .
 local BACKLOGS, LEASES, AWAITED_BYTES = PREFIX .. 'backlogs', PREFIX .. 'leases', PREFIX .. 'awaited_bytes'
 -- A job of up to this many drives has someone waiting for it, and its tasks go before the others.
 local URGENT_DRIVES = 100
+-- Stands for the queue in the name of a backlog whose pieces may be published a chunk at a time.
+local CHUNKS = 'chunks'
 local clock = redis.call('TIME')
 local NOW_MS = clock[1] * 1000 + math.floor(clock[2] / 1000)
 
@@ -39,14 +41,19 @@ local function await_drives(id, by)
     redis.call('INCRBY', AWAITED_BYTES, string.format('%d', by * (job[2] or 0)))
 end
 
--- Records a piece as owed. Of an owner's pieces the lowest rank is published first, and of equal ranks the oldest.
-local function owe(piece, build, rank)
-    local id, _, queue = split_piece(piece)
-    local priority = is_urgent(id) and 'urgent' or 'normal'
-    local backlog = table.concat({queue, build, priority, redis.call('HGET', job_key(id), 'owner')}, ':')
-    redis.call('HSET', piece_key(piece), 'backlog', backlog, 'build', build)
-    redis.call('ZADD', backlog_key(backlog), string.format('%d.%s', rank, clock[1]), piece)
+local function enter_backlog(piece, backlog, score)
+    redis.call('HSET', piece_key(piece), 'backlog', backlog)
+    redis.call('ZADD', backlog_key(backlog), score, piece)
     redis.call('SADD', BACKLOGS, backlog)
+end
+
+-- Records a piece as owed. Of an owner's pieces the lowest rank is published first, and of equal ranks the oldest.
+local function owe(piece, build, rank, with_its_chunk)
+    local id, _, queue = split_piece(piece)
+    local priority, owner = is_urgent(id) and 'urgent' or 'normal', redis.call('HGET', job_key(id), 'owner')
+    local backlog = table.concat({with_its_chunk and CHUNKS or queue, build, priority, owner}, ':')
+    enter_backlog(piece, backlog, string.format('%d.%s', rank, clock[1]))
+    redis.call('HSET', piece_key(piece), 'build', build)
     redis.call('ZADD', waiting_key(queue), NOW_MS, piece)
 end
 
@@ -98,14 +105,11 @@ local function families_of(id, chunk)
     return cjson.decode(redis.call('HGET', data_key(id), 'families:' .. chunk) or '[]')
 end
 
--- The fields that hold a chunk's blocks, or nil while some are missing.
-local function complete_blocks(id, chunk)
-    local fields = {}
-    for place, family in ipairs(families_of(id, chunk)) do
-        fields[place] = 'sheets:' .. chunk .. ':' .. family
-        if not has_blocks(id, chunk, family) then return nil end
+local function is_complete(id, chunk)
+    for _, family in ipairs(families_of(id, chunk)) do
+        if not has_blocks(id, chunk, family) then return false end
     end
-    return fields
+    return true
 end
 
 local function forget_chunk(id, chunk)
@@ -161,7 +165,7 @@ local function start_job(id, build)
         rank = rank + planned.drives
         redis.call('HSET', data_key(id), 'families:' .. chunk, cjson.encode(planned.families))
         for _, family in ipairs(planned.families) do
-            owe(id .. ':' .. chunk .. ':' .. family, build, rank)
+            owe(id .. ':' .. chunk .. ':' .. family, build, rank, not is_urgent(id))
             redis.call('HINCRBY', job_key(id), 'left:' .. family, 1)
         end
         -- No family has anything to size where every row is invalid (status 3).

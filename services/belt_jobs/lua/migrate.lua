@@ -24,7 +24,7 @@ for _, id in ipairs(redis.call('HKEYS', ACTIVE)) do
         local chunk = place - 1
         rank = rank + planned.drives
         -- A chunk that has all its blocks and is not counted yet needs a task to count it.
-        local is_uncounted = complete_blocks(id, chunk) and redis.call('HEXISTS', data_key(id), 'statuses:' .. chunk) == 0
+        local is_uncounted = is_complete(id, chunk) and redis.call('HEXISTS', data_key(id), 'statuses:' .. chunk) == 0
         for _, family in ipairs(planned.families) do
             local part = chunk .. ':' .. family
             drop_old_record(id .. ':' .. part, build)
