@@ -44,9 +44,9 @@ class Source(NamedTuple):
 
 
 def drive_keys(drives: Sequence[Drive | None]) -> list[bytes]:
-    """What identifies each drive: everything but its tag."""
-    encode, replace = msgspec.msgpack.Encoder().encode, msgspec.structs.replace
-    return [_UNREAD if drive is None else xxhash.xxh3_128_digest(encode(replace(drive, id=None))) for drive in drives]
+    """What identifies each drive: everything but its tag, which is its first field."""
+    encode, digest, fields = msgspec.msgpack.Encoder().encode, xxhash.xxh3_128_digest, msgspec.structs.astuple
+    return [digest(encode((type(drive).__name__, fields(drive)[1:]))) if drive else _UNREAD for drive in drives]
 
 
 def drop_cache(database: Database) -> None:

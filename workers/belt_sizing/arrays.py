@@ -31,12 +31,23 @@ def distinct(items: Iterable[Key]) -> tuple[list[Key], Ints]:
     return list(places), index
 
 
+def numbered(numbers: Ints) -> tuple[Ints, Ints]:
+    """As `np.unique` with its inverse, but without sorting where the numbers lie close together."""
+    if len(numbers) < 2:
+        return numbers, np.zeros(len(numbers), np.intp)
+    least = numbers.min()
+    if numbers.max() - least > 8 * len(numbers):
+        return np.unique(numbers, return_inverse=True)
+    occurs = np.bincount(above := numbers - least) > 0
+    return np.flatnonzero(occurs) + least, (occurs.cumsum() - 1)[above]
+
+
 def combinations(*columns: Ints | Bools) -> tuple[list[list[int]], Ints]:
     """The different rows of columns of small whole numbers, sorted, and each row's place among them."""
     if len(columns[0]) == 1:
         return [[int(column[0]) for column in columns]], np.zeros(1, np.intp)
     shape = [int(column.max(initial=0)) + 1 for column in columns]
-    different, place = np.unique(np.ravel_multi_index(columns, shape), return_inverse=True)
+    different, place = numbered(np.ravel_multi_index(columns, shape))
     return np.transpose(np.unravel_index(different, shape)).tolist(), place
 
 
@@ -81,6 +92,15 @@ def runs(weights: NDArray[Any], most: float) -> list[Ints]:
 def place_in_group(group: Ints) -> Ints:
     """0, 1, 2... within each run of a sorted array."""
     return np.arange(len(group)) - np.searchsorted(group, group)
+
+
+def least_few(group: Ints, values: Floats, ties: Floats, count: int) -> Ints:
+    """The rows of each group's least `values`, which lie between 0 and 1,000; by group, value and `ties`."""
+    rough = group * 1024.0 + values
+    starts = (ordered := np.sort(rough)).searchsorted(np.arange(group.max(initial=0) + 1) * 1024.0)
+    rows = np.flatnonzero(rough <= np.append(ordered, np.inf)[np.minimum(starts + count - 1, len(group))][group])
+    rows = rows[np.lexsort((ties[rows], values[rows], group[rows]))]
+    return rows[place_in_group(group[rows]) < count]
 
 
 def least_of_each(group: Ints, values: Floats, groups: int) -> Floats:

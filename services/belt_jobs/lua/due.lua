@@ -49,7 +49,7 @@ local function publish_whole_chunks(backlog)
         if not first then return true end
         local id, chunk = split_piece(first)
         local families = families_of(id, chunk)
-        if redis.call('ZCARD', backlog_key(backlog)) < processes * #families then return false end
+        if #families == 0 or redis.call('ZCARD', backlog_key(backlog)) < processes * #families then return false end
         for _, family in ipairs(families) do
             if not is_served[family] then return false end
         end

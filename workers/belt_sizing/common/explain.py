@@ -32,7 +32,7 @@ def misses(checks: Iterable[Check], count: int) -> Floats:
     missed = np.zeros(count)
     for check in checks:
         if not check.passed.all():
-            missed += np.where(check.passed, 0, _UNTOLD.get(check.name, 1.0) + check.shortfall / 8)
+            missed += ~check.passed * (_UNTOLD.get(check.name, 1.0) + check.shortfall / 8)
     return np.round(missed, 9)
 
 

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from operator import is_
 from typing import Any, ClassVar, NamedTuple, Self, get_args
 
@@ -45,12 +46,22 @@ class Fields:
         self.drives = drives
 
     @cached_property
-    def _cells(self) -> dict[str, tuple[Any, ...]]:
-        """The drives are of one kind. One pass over them is much quicker than a pass for each field."""
-        return dict(zip(self.drives[0].__struct_fields__, zip(*map(astuple, self.drives), strict=True), strict=True))
+    def _cells(self) -> list[Any]:
+        """Drive after drive; they are of one kind. One pass over them is much quicker than a pass for each field."""
+        return list(chain.from_iterable(map(astuple, self.drives)))
 
-    def cells(self, name: str) -> tuple[Any, ...]:
-        return self._cells[name] if self.drives else ()
+    def cells(self, name: str) -> list[Any]:
+        if not self.drives:
+            return []
+        names = self.drives[0].__struct_fields__
+        return self._cells[names.index(name) :: len(names)]
+
+    def distinct(self, *names: str) -> tuple[list[tuple[Any, ...]], Ints]:
+        """The different values of some fields together, and each drive's place among them."""
+        columns = list(map(self.cells, names))
+        if self.drives and all(cells.count(cells[0]) == len(cells) for cells in columns):
+            return [tuple(cells[0] for cells in columns)], np.zeros(len(self.drives), np.intp)
+        return distinct(zip(*columns, strict=True))
 
     @classmethod
     def shared(cls, drives: Sequence[DriveBase]) -> Self:
@@ -103,7 +114,7 @@ class MotorFields(DriveFields, of=MotorDrive):
 
     @cached_property
     def options(self) -> _Options:
-        asked, place = distinct((drive.cord, drive.make, drive.market, drive.compound) for drive in self.drives)
+        asked, place = self.distinct("cord", "make", "market", "compound")
         cord, make, market, compound = zip(*asked, strict=True)
         compounds = np.array(list(map(get_args(Compound).index, compound)))[place]
         e_cord, optibelt, inch = np.equal(cord, "e"), np.equal(make, "optibelt"), np.equal(market, "inch")
@@ -111,11 +122,9 @@ class MotorFields(DriveFields, of=MotorDrive):
 
     @cached_property
     def duties(self) -> tuple[list[tuple[str | None, str | None, float | None]], Ints]:
-        """The different (machine, start, hours a day). The makers list engines among the hard starters."""
-        return distinct(
-            (drive.machine, drive.start or ("high" if drive.driver_type == "engine" else None), drive.hours_per_day)
-            for drive in self.drives
-        )
+        """Each (machine, start, hours a day), and each drive's place among them. The makers list engines among the hard starters."""
+        stated, place = self.distinct("machine", "start", "driver_type", "hours_per_day")
+        return [(name, start or ("high" if by == "engine" else None), h) for name, start, by, h in stated], place
 
     @property
     def top_rpm(self) -> Floats:

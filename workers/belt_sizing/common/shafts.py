@@ -34,7 +34,9 @@ def bore_checks(end: str, shaft_mm: Floats, largest_mm: Floats, smallest_mm: Flo
 
 def is_inch_size(shaft_mm: Floats) -> Bools:
     sixteenth = MM_PER_INCH / 16
-    inch: Bools = (np.abs(np.rint(shaft_mm / sixteenth) * sixteenth - shaft_mm) <= SAME_BORE_MM) & (shaft_mm % 1 != 0)
+    inch: Bools = (np.abs(np.rint(shaft_mm / sixteenth) * sixteenth - shaft_mm) <= SAME_BORE_MM) & (
+        shaft_mm != np.floor(shaft_mm)
+    )
     return inch
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from belt_contracts.columnar import Labelled
 from belt_contracts.columnar.builder import Column
-from belt_sizing.arrays import Bools, Floats, Ints, given, labelled, otherwise
+from belt_sizing.arrays import Bools, Floats, Ints, given, labelled, numbered, otherwise
 from belt_sizing.common.findings import Check, Note, holds
 from belt_sizing.common.shafts import BORE_PER_HUB, SAME_BORE_MM, bore_checks
 from belt_sizing.families.v_belts.belts import VBelts
@@ -127,7 +127,7 @@ class Pulleys:
         text = f"The {self.name} pulley has more grooves than there are belts: use those nearest to the bearing."
         yield Note("info", "spare_groove", text, self.grooves > self.belts.strands)
         for code, table, row in (("pulley_derived", parts, self.part), ("bush_derived", bushes, self.bush)):
-            different, place = np.unique(row, return_inverse=True)
+            different, place = numbered(row)
             rows = different.tolist()
             derived = np.array([each >= 0 and table.origin[each] == "derived" for each in rows], dtype=bool)[place]
             why = Labelled([table.remark[each] if each >= 0 else "" for each in rows], place)

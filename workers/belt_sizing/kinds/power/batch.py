@@ -50,7 +50,7 @@ class PowerFields(MotorFields, of=PowerDrive):
 
     @cached_property
     def choices(self) -> Choices:
-        return distinct((drive.fixed, drive.banded, drive.market) for drive in self.drives)
+        return self.distinct("fixed", "banded", "market")
 
     @property
     def top_rpm(self) -> Floats:
@@ -59,11 +59,13 @@ class PowerFields(MotorFields, of=PowerDrive):
     @cached_property
     def idler(self) -> Ints:
         """Places in IDLER_POSITIONS."""
-        return np.array([_IDLER_NUMBERS[drive.idler] for drive in self.drives])
+        told, place = self.distinct("idler")
+        return np.array([_IDLER_NUMBERS[idler] for (idler,) in told], np.intp)[place]
 
     @cached_property
     def idler_assumed(self) -> Bools:
-        return np.array([drive.idler is not False and drive.idler in _IDLER_TAKEN_AS for drive in self.drives])
+        told, place = self.distinct("idler")
+        return np.array([idler is not False and idler in _IDLER_TAKEN_AS for (idler,) in told], bool)[place]
 
     @cached_property
     def driven_range_rpm(self) -> tuple[Floats, Floats]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from belt_contracts.columnar import Block, Labelled
-from belt_sizing.arrays import Floats, first_of_each, labelled, place_in_group
+from belt_sizing.arrays import Floats, first_of_each, labelled, least_few
 from belt_sizing.common.explain import failures, misses
 from belt_sizing.kinds.power import rules
 from belt_sizing.kinds.power.calculation import Calculate, PowerCalculation
@@ -29,8 +29,7 @@ def _nearest(calculate: Calculate, drives: PowerCandidates, count: int) -> Power
     sum_mm = drives.small_mm + drives.large_mm
     if count == 1:
         return drives.take(first_of_each(drives.drive, (missed, sum_mm), len(drives.batch)))
-    order = np.lexsort((sum_mm, missed, drives.drive))
-    return drives.take(order[place_in_group(drives.drive[order]) < count])
+    return drives.take(least_few(drives.drive, missed, sum_mm, count))
 
 
 def _misses(calculation: PowerCalculation) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from belt_contracts.codes import MM_PER_INCH
 from belt_contracts.columnar import BlockBuilder, Labelled
-from belt_sizing.arrays import Bools, Floats, given, otherwise
+from belt_sizing.arrays import Bools, Floats, given, labelled, otherwise
 from belt_sizing.common.calculation import Tensioning, Travel
 from belt_sizing.common.candidates import Candidates
 from belt_sizing.common.describe import write_machine_factor
@@ -107,10 +107,13 @@ class WedgeBelts(VBelts):
 
     def own_notes(self) -> Iterator[Note]:
         types, belt_type = self.tables.types, self.belt_type
-        scaled = (np.stack([types.k1, types.k2, types.k3, types.k4]) * types.scale).T[:-1].tolist()
-        constants = [", ".join(f"K{n} = {k:.6g}" for n, k in enumerate(each, 1)) for each in scaled]
+
+        def constants(n: int) -> str:
+            scaled = (k[n] * types.scale[n] for k in (types.k1, types.k2, types.k3, types.k4))
+            return ", ".join(f"K{number} = {k:.6g}" for number, k in enumerate(scaled, 1))
+
         text = "The base rating is worked from the RMA formula behind the maker's tables, with {constants}."
-        yield Note("derived", "rating_by_formula", text, args={"constants": Labelled(constants, belt_type)})
+        yield Note("derived", "rating_by_formula", text, args={"constants": labelled(constants, belt_type)})
         text = "The maker's tables end below this speed: the rating is the lower of their formula and Optibelt's."
         yield Note("derived", "rating_beyond_table", text, self._beyond_table)
         text = "The belt's mass is another maker's figure, so the span frequency may be up to 6 % off."
