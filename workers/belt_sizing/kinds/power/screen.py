@@ -1,8 +1,8 @@
 """What is known of a pair before it is worked out: whether it can serve a drive at all, and the least that it costs.
 
-Some half of the stock pairs that give a speed are too weak, too fast, or too small for the shafts, and nearly all the
-rest too large or too often warned of to win. What each does at best is found once, by the family's own calculation of
-a trial drive.
+Some half of the stock pairs that give a speed are too weak, too fast, too small for the shafts or without a belt for
+the space, and nearly all the rest too large or too often warned of to win. What each does at best is found once, by
+the family's own calculation of a trial drive.
 """
 
 from functools import lru_cache
@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from belt_contracts import PowerDrive
-from belt_sizing.arrays import Bools, Floats, Ints, combinations, counted, otherwise
+from belt_sizing.arrays import Bools, Floats, Ints, combinations, counted, given, otherwise
 from belt_sizing.common.family import Family
 from belt_sizing.common.findings import all_pass, penalty_of
 from belt_sizing.common.shafts import SAME_BORE_MM
@@ -21,6 +21,7 @@ from belt_sizing.kinds.power import advice, rules
 from belt_sizing.kinds.power.batch import PowerBatch
 from belt_sizing.kinds.power.calculation import Calculate, PowerCalculation
 from belt_sizing.kinds.power.candidates import PowerCandidates
+from belt_sizing.mechanics import geometry
 
 # A belt's rated torque falls with speed, and rises with the center distance. So a drive is bounded by the trial at the
 # next lower of these speeds, which lie just under those of motors, and at the next greater of these distances.
@@ -52,6 +53,8 @@ class _AtBest(NamedTuple):
     torque: NDArray[np.float32]
     driver_bore_mm: NDArray[np.float32]
     driven_bore_mm: NDArray[np.float32]
+    least_center_mm: NDArray[np.float32]
+    most_center_mm: NDArray[np.float32]
     steps: NDArray[np.float32]
     # Of the small pulley, over the belt's width.
     more_face_mm: NDArray[np.float32]
@@ -59,7 +62,7 @@ class _AtBest(NamedTuple):
 
 
 def _unscreened(pairs: int) -> NDArray[np.float32]:
-    return np.array([np.nan, np.nan, np.nan, 0, 0, 0], np.float32)[:, None].repeat(pairs, axis=1)
+    return np.array([np.nan] * 5 + [0] * 3, np.float32)[:, None].repeat(pairs, axis=1)
 
 
 class Screen:
@@ -91,19 +94,21 @@ class Screen:
         def each_pair(values: Floats) -> NDArray[np.float32]:
             return values[drives].astype(np.float32).repeat(counts)
 
-        used = each_pair(duty.power_kw * duty.factor / duty.driver_rpm) / best.torque[place]
+        used = each_pair(duty.power_kw * duty.factor / duty.driver_rpm) / best.torque.take(place)
         fails = used > 1
-        for shaft_mm, bore_mm in (
-            (stated.driver_shaft_mm, best.driver_bore_mm),
-            (stated.driven_shaft_mm, best.driven_bore_mm),
+        for asked_mm, is_beyond, limit_mm in (
+            (stated.driver_shaft_mm.values, np.greater, best.driver_bore_mm),
+            (stated.driven_shaft_mm.values, np.greater, best.driven_bore_mm),
+            (batch.center_max_mm, np.less, best.least_center_mm),
+            (batch.center_min_mm, np.greater, best.most_center_mm),
         ):
-            if shaft_mm.any():
-                fails |= each_pair(shaft_mm.values) > bore_mm[place]
+            if given(asked_mm).any():
+                fails |= is_beyond(each_pair(asked_mm), limit_mm.take(place))
         kept = np.flatnonzero(~fails)
-        drive, place = drives.repeat(counts)[kept], place[kept]
+        drive, place = drives.repeat(counts).take(kept), place.take(kept)
         calculation = self._calculate(PowerCandidates.of_stock(batch, drive, place - shift[drive]))
-        steps = np.fmax(best.steps[place] * used[kept], 0).astype(float)
-        return _foreseen(calculation, best.points[place], steps, best.more_face_mm[place])
+        steps = np.fmax(best.steps.take(place) * used.take(kept), 0).astype(float)
+        return _foreseen(calculation, best.points.take(place), steps, best.more_face_mm.take(place))
 
     def worked_out(self, pairs: PowerCandidates) -> Screened:
         """For pairs that no trial has had."""
@@ -133,7 +138,8 @@ class Screen:
         points = penalty_of((note for note in rules.warnings(tried) if note.code in _WARNINGS_OF_PAIR), count)
         bores_mm = (tried.max_bore_mm(end) + 2 * SAME_BORE_MM for end in tried.candidates.ends)
         more_face_mm = np.fmax(tried.small_face_mm - tried.belts.width_mm - 1e-3, 0)
-        return runs, np.array(np.broadcast_arrays(*bores_mm, tried.reach.steps, more_face_mm, points), np.float32)
+        columns = (*bores_mm, *_center_range_mm(tried), tried.reach.steps, more_face_mm, points)
+        return runs, np.array(np.broadcast_arrays(*columns), np.float32)
 
     def _table_of(self, trial: PowerDrive, speed: int, e_cord: int, center: int, optibelt: int) -> NDArray[np.float32]:
         """The columns of `_AtBest`."""
@@ -142,6 +148,15 @@ class Screen:
         trial = replace(trial, center_max_mm=float(_TRIAL_CENTERS_MM[center]), make="optibelt" if optibelt else "any")
         torque = self._tried(trial).reach.most_kw * 1.0001 / trial.driver_rpm
         return np.vstack([np.where(runs, torque, 0), others], dtype=np.float32)
+
+
+def _center_range_mm(tried: PowerCalculation) -> tuple[Floats, Floats]:
+    """With the shortest and the longest stock belt; a little wide, for single precision."""
+    pairs = tried.candidates
+    least_mm, most_mm = (
+        geometry.center_mm(pairs.small_mm, pairs.large_mm, belt_mm) for belt_mm in (pairs.shortest_mm, pairs.longest_mm)
+    )
+    return np.fmax(least_mm, tried.touching_mm) * 0.9999, otherwise(most_mm, 0) * 1.0001
 
 
 def _foreseen(
