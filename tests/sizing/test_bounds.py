@@ -53,7 +53,7 @@ def test_the_screen_drops_no_pair_that_passes_and_overrates_no_cost(sizer):
         screened = screened.joined(finder._screen.worked_out(pairs))
     bounds = dict(zip(pairs_in(screened.pairs), Bounds(finder.calculate, screened, "compact").cost, strict=True))
     _, belted = PowerCandidates.joined(finder.sources.first(batch, drives), *more).with_nearest_length()
-    costs = cost_of(finder.calculate, belted, "compact")
+    costs = cost_of(finder.calculate(belted), "compact")
     assert np.isfinite(costs).sum() > 500
     assert [pair for pair, cost in zip(pairs_in(belted), costs, strict=True) if bounds.get(pair, np.inf) > cost] == []
 

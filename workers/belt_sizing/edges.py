@@ -42,9 +42,10 @@ class Edges:
             return searched
         shift, lowest, each_group, before, depth = self._buckets
         bucket = np.minimum(np.maximum(x.view(np.int64) >> shift, lowest), lowest + each_group - 1)
-        rows: Ints = before[group * each_group - lowest + bucket]
+        bucket += group * each_group - lowest
+        rows: Ints = before.take(bucket)
         for _ in range(depth):
-            rows += self._padded[rows] <= key if after_equal else self._padded[rows] < key
+            rows += self._padded.take(rows) <= key if after_equal else self._padded.take(rows) < key
         return rows
 
     @cached_property

@@ -154,10 +154,10 @@ class BlockBuilder:
         bound: Literal["max", "min"] = "max",
         applies: Bools | bool = True,
     ) -> None:
-        if not np.count_nonzero(applies):
+        if not (count := np.count_nonzero(applies)):
             return
         add, decimals = self._columns.add, _decimals_of(unit)
-        outcome = add(np.where(applies, passed, np.nan), 0)
+        outcome = add(passed if count == len(self._penalty) else np.where(applies, passed, np.nan), 0)
         figures = [None if figure is None else add(figure, decimals) for figure in (value, limit)]
         self._header.checks.append(CheckSpec(name, label, unit, bound, outcome, figures[0], figures[1]))
 

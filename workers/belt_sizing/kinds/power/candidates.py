@@ -47,13 +47,13 @@ class PowerCandidates(Candidates):
 
     @classmethod
     def of_stock(cls, batch: PowerBatch, drive: Ints, pair: Ints) -> Self:
-        spec = batch.first_spec[drive] + batch.pair_spec[pair]
-        return cls(batch, drive, spec, batch.pair_driver[pair], batch.pair_driven[pair])
+        spec = batch.first_spec.take(drive) + batch.pair_spec.take(pair)
+        return cls(batch, drive, spec, batch.pair_driver.take(pair), batch.pair_driven.take(pair))
 
     def take(self, rows: Ints, length_mm: Floats | None = None) -> Self:
-        length = self.length_mm[rows] if self.has_length else length_mm
-        driver, driven = self.driver_size[rows], self.driven_size[rows]
-        return type(self)(self.batch, self.drive[rows], self.spec[rows], driver, driven, length)
+        length = self.length_mm.take(rows) if self.has_length else length_mm
+        driver, driven = self.driver_size.take(rows), self.driven_size.take(rows)
+        return type(self)(self.batch, self.drive.take(rows), self.spec.take(rows), driver, driven, length)
 
     @classmethod
     def joined(cls, *parts: Self) -> Self:

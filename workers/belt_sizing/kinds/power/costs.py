@@ -8,7 +8,7 @@ from belt_sizing.common.calculation import compact_score
 from belt_sizing.common.findings import all_pass, penalty_of
 from belt_sizing.kinds.power import rules
 from belt_sizing.kinds.power.calculation import Calculate, PowerCalculation
-from belt_sizing.kinds.power.candidates import AT_ONCE, PowerCandidates
+from belt_sizing.kinds.power.candidates import AT_ONCE
 from belt_sizing.kinds.power.screen import Screened
 from belt_sizing.lazy import cached_property
 
@@ -22,14 +22,8 @@ _ROUNDS = (1.03, 1.15, 1.5, 2.2)
 _PAIRS_FOR_A_ROUND = 1500
 
 
-def cost_of(calculate: Calculate, candidates: PowerCandidates, objective: Objective) -> Floats:
+def cost_of(calculation: PowerCalculation, objective: Objective) -> Floats:
     """Infinite for a candidate that fails, unless it is wholly fixed."""
-    if not len(candidates):
-        return np.empty(0)
-    return np.concatenate([_cost(calculate(part), objective) for part in candidates.parts()])
-
-
-def _cost(calculation: PowerCalculation, objective: Objective) -> Floats:
     drives = calculation.candidates
     passes = all_pass(rules.checks(calculation), len(drives))
     if not drives.has_length and (limit_n := drives.batch.stated.max_shaft_load_n).any():
@@ -92,7 +86,8 @@ class Bounds:
         self.cost[rows], self._worked_out[rows] = np.inf, True
         for part in runs(np.ones(len(rows)), AT_ONCE) if len(rows) else ():
             belted, pairs = self.pairs.take(rows[part]).that_have_lengths()
-            self.cost[rows[part][belted]] = cost_of(self._calculate, pairs, self._objective)
+            if len(pairs):
+                self.cost[rows[part][belted]] = cost_of(self._calculate(pairs), self._objective)
 
 
 class _ByDrive:

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from belt_contracts import PowerDrive
-from belt_sizing.arrays import Bools, Floats, Ints, combinations, counted, given, otherwise
+from belt_sizing.arrays import Bools, Floats, Ints, combinations, counted, first_of_each, given, otherwise
 from belt_sizing.common.family import Family
 from belt_sizing.common.findings import all_pass, penalty_of
 from belt_sizing.common.shafts import SAME_BORE_MM
@@ -29,6 +29,8 @@ _TRIAL_RPM = np.array([1e-3, 680.0, 900.0, 1350.0, 2700.0])
 _TRIAL_CENTERS_MM = np.array([500.0, 800.0, 1300.0, 1e6])
 # More than any belt carries, so that each is taken at its widest.
 _TRIAL_KW = 1e5
+# For no more pairs than this, bounds cost more than they save.
+FEW_PAIRS = 200
 # The checks and warnings that go by the pulleys and their speed alone, and that more speed never cures.
 _CHECKS_OF_PAIR = {"belt_speed", "rated_speed", "rated_pulley", "min_pulley", "min_teeth"}
 _WARNINGS_OF_PAIR = {"pulley_not_stock", "width_not_stock", "no_flanges", "reduced_life", "steel_pulleys"}
@@ -75,7 +77,7 @@ class Screen:
         """The stock pairs within each drive's speed tolerance that may serve it."""
         low, high = batch.stock_pairs(drives)
         counts, duty, stated = np.maximum(high - low, 0), batch.duty, batch.stated
-        trials = [self._trial(batch, place) for place in np.unique(batch.pair_set, return_index=True)[1].tolist()]
+        trials = [self._trial(batch, place) for place in first_of_each(batch.pair_set, (), len(batch)).tolist()]
         if not any(trials):
             return self.worked_out(PowerCandidates.of_stock(batch, drives.repeat(counts), counted(low, counts)))
         speed = np.maximum(_TRIAL_RPM.searchsorted(duty.driver_rpm, "right") - 1, 0)
@@ -106,12 +108,16 @@ class Screen:
                 fails |= is_beyond(each_pair(asked_mm), limit_mm.take(place))
         kept = np.flatnonzero(~fails)
         drive, place = drives.repeat(counts).take(kept), place.take(kept)
-        calculation = self._calculate(PowerCandidates.of_stock(batch, drive, place - shift[drive]))
+        pairs = PowerCandidates.of_stock(batch, drive, place - shift[drive])
+        if len(pairs) <= FEW_PAIRS:
+            return _unbounded(pairs)
         steps = np.fmax(best.steps.take(place) * used.take(kept), 0).astype(float)
-        return _foreseen(calculation, best.points.take(place), steps, best.more_face_mm.take(place))
+        return _foreseen(self._calculate(pairs), best.points.take(place), steps, best.more_face_mm.take(place))
 
     def worked_out(self, pairs: PowerCandidates) -> Screened:
         """For pairs that no trial has had."""
+        if len(pairs) <= FEW_PAIRS:
+            return _unbounded(pairs)
         calculation = self._calculate(pairs)
         return _foreseen(calculation, penalty_of(calculation.making_warnings(), len(pairs)), np.zeros(len(pairs)), 0.0)
 
@@ -157,6 +163,10 @@ def _center_range_mm(tried: PowerCalculation) -> tuple[Floats, Floats]:
         geometry.center_mm(pairs.small_mm, pairs.large_mm, belt_mm) for belt_mm in (pairs.shortest_mm, pairs.longest_mm)
     )
     return np.fmax(least_mm, tried.touching_mm) * 0.9999, otherwise(most_mm, 0) * 1.0001
+
+
+def _unbounded(pairs: PowerCandidates) -> Screened:
+    return Screened(pairs, np.zeros(len(pairs)), np.zeros(len(pairs)))
 
 
 def _foreseen(
