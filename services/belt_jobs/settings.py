@@ -132,7 +132,7 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True):
 
     def drives_a_chunk(self, with_urgent_worker: bool = False) -> int:
         """Large chunks are sized faster. But without an urgent worker, a single drive waits for a piece to end."""
-        return self.chunk_drives or (5000 if with_urgent_worker else 1500)
+        return self.chunk_drives or (8000 if with_urgent_worker else 1500)
 
     @property
     def worker_processes(self) -> int:

@@ -15,7 +15,7 @@ from belt_sizing import Engine
 
 Source = Job | DriveBase | Iterable[DriveBase] | str | PathLike[str] | bytes
 
-_CHUNK_DRIVES = 2000
+_CHUNK_DRIVES = 4000
 _shipped_catalog = cache(load_catalog)
 # An engine indexes its tables once, which takes longer than sizing a drive.
 _engine_of = lru_cache(maxsize=2)(Engine)

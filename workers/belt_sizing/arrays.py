@@ -55,7 +55,7 @@ def labelled(text: Callable[..., str], *columns: NDArray[Any]) -> Labelled:
     """`text(*row)` for each row, computed once for each different row."""
     if len(columns[0]) == 1:
         return Labelled([text(*(values.item() for values in columns))], np.zeros(1, np.intp))
-    order = np.lexsort(columns)
+    order = np.lexsort([values for values in columns if (values != values[:1]).any()] or columns)
     ordered = [values[order] for values in columns]
     is_new = np.ones(len(order), dtype=bool)
     is_new[1:] = np.logical_or.reduce([values[1:] != values[:-1] for values in ordered])

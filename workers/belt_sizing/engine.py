@@ -23,7 +23,7 @@ from belt_sizing.smallest_change import SmallestChanges
 log = logging.getLogger(__name__)
 
 # More drives at once than this only take more memory.
-BATCH_DRIVES = 5000
+BATCH_DRIVES = 8000
 
 
 class Engine:

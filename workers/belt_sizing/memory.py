@@ -13,4 +13,4 @@ def keep_freed_memory() -> None:
     if platform.libc_ver()[0] == "glibc":
         mallopt = ctypes.CDLL(None).mallopt
         mallopt(_M_MMAP_THRESHOLD, 32 * _MB)
-        mallopt(_M_TRIM_THRESHOLD, 200 * _MB)
+        mallopt(_M_TRIM_THRESHOLD, 128 * _MB)

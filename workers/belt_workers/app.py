@@ -4,6 +4,7 @@ import contextlib
 import os
 import signal
 import socket
+import time
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
@@ -99,7 +100,11 @@ def size(task: _PieceTask, job_id: str, chunk: int, *families: str) -> None:
     # A worker that started a moment ago may serve only some. The others are then published again.
     served = [family for family in families if family in settings.served_families]
     body = partial(WorkerProcess.size, in_hand={} if len(served) > 1 else None)
+    deadline = time.monotonic() + settings.piece_time_limit_s / 4
     for family in served:
+        # The time limit is meant for one piece. A new task passes over those that are done.
+        if time.monotonic() > deadline:
+            raise task.retry(countdown=0)
         task.do(body, Piece(job_id, str(chunk), family), family == served[-1], family=family, chunk=chunk)
 
 

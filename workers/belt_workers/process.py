@@ -37,7 +37,9 @@ log = logging.getLogger(__name__)
 
 # Failures in a row that no drive is to blame for.
 _TRIES_TO_FAIL_JOB = 3 * TRIES
-_CHUNKS_KEPT_OPEN = 4
+_CHUNKS_KEPT_OPEN = 3
+# Blocks beyond these are read back for the tally, packed.
+_MOST_BYTES_IN_HAND = 60 * MB
 # The table of fewer takes much room for each, and is soon made when it is asked for.
 _FEWEST_DRIVES_KEPT_FLAT = 1000
 
@@ -108,12 +110,14 @@ class WorkerProcess:
         blocks, cache_hits = sized
         encoded = b"" if attempt.is_sized else encode_blocks(blocks)
         served, in_hand = (self._settings.served_families, {}) if in_hand is None else ((), in_hand)
-        in_hand[piece.queue, len(encoded)] = blocks
+        if sum(block.values.nbytes for held in (blocks, *in_hand.values()) for block in held) < _MOST_BYTES_IN_HAND:
+            in_hand[piece.queue, len(encoded)] = blocks
         sizes = when_redis_serves(partial(self._work.finish, attempt, served, encoded, cache_hits))
         if not attempt.is_sized:
             log.info("piece sized", extra={"cache_hits": cache_hits, "duration_s": _since(started)})
         if sizes:
             self._tally(piece, opened, sizes, in_hand)
+            self._open_chunks.remove(opened)
         elif sizes is not None:
             self._publisher.publish_due()
 

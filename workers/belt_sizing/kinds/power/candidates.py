@@ -13,7 +13,7 @@ from belt_sizing.lazy import cached_property
 from belt_sizing.mechanics import geometry
 
 # The most candidates that are worked out together. Each takes up to a kilobyte on the way.
-AT_ONCE = 60_000
+AT_ONCE = 20_000
 
 
 class End(NamedTuple):

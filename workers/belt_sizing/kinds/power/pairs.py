@@ -11,8 +11,8 @@ from belt_sizing.kinds.power.candidates import PowerCandidates
 
 WorkedOut = Callable[[PowerBatch, Ints], PowerCandidates]
 
-# At the usual speed tolerance, so many drives have some 750,000 pairs. Fewer are taken where no screen thins them out.
-SCREENED_AT_ONCE, _UNSCREENED_AT_ONCE = 6000, 800
+# At the usual speed tolerance, so many drives have a million pairs. Fewer are taken where no screen thins them out.
+SCREENED_AT_ONCE, _UNSCREENED_AT_ONCE = 8000, 800
 _USUAL_SPEED_RANGE = 0.07
 
 

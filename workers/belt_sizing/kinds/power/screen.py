@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from belt_contracts import PowerDrive
-from belt_sizing.arrays import Bools, Floats, Ints, combinations, counted, first_of_each, given, otherwise
+from belt_sizing.arrays import Bools, Floats, Ints, combinations, counted, first_of_each, given, otherwise, runs
 from belt_sizing.common.family import Family
 from belt_sizing.common.findings import all_pass, penalty_of
 from belt_sizing.common.shafts import SAME_BORE_MM
@@ -31,6 +31,8 @@ _TRIAL_CENTERS_MM = np.array([500.0, 800.0, 1300.0, 1e6])
 _TRIAL_KW = 1e5
 # For no more pairs than this, bounds cost more than they save.
 FEW_PAIRS = 200
+# Each takes some 150 bytes on the way.
+_SIFTED_AT_ONCE = 150_000
 # The checks and warnings that go by the pulleys and their speed alone, and that more speed never cures.
 _CHECKS_OF_PAIR = {"belt_speed", "rated_speed", "rated_pulley", "min_pulley", "min_teeth"}
 _WARNINGS_OF_PAIR = {"pulley_not_stock", "width_not_stock", "no_flanges", "reduced_life", "steel_pulleys"}
@@ -43,9 +45,9 @@ class Screened(NamedTuple):
     points: Floats
     size_mm3: Floats
 
-    def joined(self, more: "Screened") -> "Screened":
-        bounds = (np.concatenate(each) for each in zip(self[1:], more[1:], strict=True))
-        return Screened(PowerCandidates.joined(self.pairs, more.pairs), *bounds)
+    def joined(self, *more: "Screened") -> "Screened":
+        pairs, *bounds = zip(self, *more, strict=True)
+        return Screened(PowerCandidates.joined(*pairs), *map(np.concatenate, bounds))
 
 
 class _AtBest(NamedTuple):
@@ -76,7 +78,7 @@ class Screen:
     def stock(self, batch: PowerBatch, drives: Ints) -> Screened:
         """The stock pairs within each drive's speed tolerance that may serve it."""
         low, high = batch.stock_pairs(drives)
-        counts, duty, stated = np.maximum(high - low, 0), batch.duty, batch.stated
+        counts, duty = np.maximum(high - low, 0), batch.duty
         trials = [self._trial(batch, place) for place in first_of_each(batch.pair_set, (), len(batch)).tolist()]
         if not any(trials):
             return self.worked_out(PowerCandidates.of_stock(batch, drives.repeat(counts), counted(low, counts)))
@@ -91,7 +93,15 @@ class Screen:
         best = _AtBest(*(np.hstack(tables) if tables[1:] else tables[0]))
         # From a pair's number to its place in its drive's table.
         shift = np.cumsum([0, *(sizes[which] for which, *_ in cases)])[case] - batch.pair_start[batch.pair_set]
-        place = counted(low + shift[drives], counts)
+        first, *more = (
+            self._sifted(batch, drives[part], low[part], counts[part], best, shift)
+            for part in runs(counts, _SIFTED_AT_ONCE)
+        )
+        return first.joined(*more) if more else first
+
+    def _sifted(self, batch: PowerBatch, drives: Ints, low: Ints, counts: Ints, best: _AtBest, shift: Ints) -> Screened:
+        """Of so many pairs from each drive's `low`."""
+        duty, stated, place = batch.duty, batch.stated, counted(low + shift[drives], counts)
 
         def each_pair(values: Floats) -> NDArray[np.float32]:
             return values[drives].astype(np.float32).repeat(counts)
@@ -140,20 +150,20 @@ class Screen:
         """Whether each pair can run so fast, and all of `_AtBest` but the torque."""
         tried = self._tried(trial)
         count = len(tried.candidates)
-        runs = all_pass((check for check in tried.own_checks() if check.name in _CHECKS_OF_PAIR), count)
+        can_run = all_pass((check for check in tried.own_checks() if check.name in _CHECKS_OF_PAIR), count)
         points = penalty_of((note for note in rules.warnings(tried) if note.code in _WARNINGS_OF_PAIR), count)
         bores_mm = (tried.max_bore_mm(end) + 2 * SAME_BORE_MM for end in tried.candidates.ends)
         more_face_mm = np.fmax(tried.small_face_mm - tried.belts.width_mm - 1e-3, 0)
         columns = (*bores_mm, *_center_range_mm(tried), tried.reach.steps, more_face_mm, points)
-        return runs, np.array(np.broadcast_arrays(*columns), np.float32)
+        return can_run, np.array(np.broadcast_arrays(*columns), np.float32)
 
     def _table_of(self, trial: PowerDrive, speed: int, e_cord: int, center: int, optibelt: int) -> NDArray[np.float32]:
         """The columns of `_AtBest`."""
         trial = replace(trial, driver_rpm=float(_TRIAL_RPM[speed]), cord="e" if e_cord else trial.cord)
-        runs, others = self._at_speed(trial)
+        can_run, others = self._at_speed(trial)
         trial = replace(trial, center_max_mm=float(_TRIAL_CENTERS_MM[center]), make="optibelt" if optibelt else "any")
         torque = self._tried(trial).reach.most_kw * 1.0001 / trial.driver_rpm
-        return np.vstack([np.where(runs, torque, 0), others], dtype=np.float32)
+        return np.vstack([np.where(can_run, torque, 0), others], dtype=np.float32)
 
 
 def _center_range_mm(tried: PowerCalculation) -> tuple[Floats, Floats]:
@@ -178,4 +188,6 @@ def _foreseen(
     """With the warnings that take no rating, for belts of at least so many steps."""
     pairs, (width_mm, own_warnings) = calculation.candidates, calculation.foresee(steps)
     warnings = [*own_warnings, *advice.foreseen_warnings(pairs, width_mm + more_face_mm)]
-    return Screened(pairs, points + penalty_of(warnings, len(pairs)), pairs.diameters_mm2 * width_mm)
+    # Without the arrays that were worked out on the way, which take twice their room.
+    bare = PowerCandidates(pairs.batch, pairs.drive, pairs.spec, pairs.driver_size, pairs.driven_size)
+    return Screened(bare, points + penalty_of(warnings, len(pairs)), pairs.diameters_mm2 * width_mm)
