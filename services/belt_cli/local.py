@@ -32,7 +32,7 @@ from belt_jobs.settings import Settings
 from belt_plant.wording import describe_problems, leading_problems
 from belt_sizing import Engine
 
-_CHUNK_DRIVES = 2000
+_CHUNK_DRIVES = 4000
 # A longer list, or as many designs by `top`, is sized a second time for its summary, rather than held in memory.
 _MOST_DRIVES_KEPT = 20_000
 _DRIVES_DRAWN_APART = 20

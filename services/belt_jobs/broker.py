@@ -55,8 +55,11 @@ def task_priority(settings: Settings, is_urgent: bool) -> int:
 
 
 def take_urgent_only(app: Celery) -> None:
-    """In Redis each priority is a list of its own. What this application publishes from now on is urgent too."""
-    app.conf.broker_transport_options["priority_steps"] = _REDIS_PRIORITIES[:1]
+    """In Redis each priority is a list of its own. What this application publishes from now on is urgent too.
+
+    So it leaves it to the other workers to put overdue messages back.
+    """
+    app.conf.broker_transport_options.update(priority_steps=_REDIS_PRIORITIES[:1], visibility_timeout=10**9)
 
 
 def _rabbitmq(url: str) -> tuple[str, dict[str, Any]]:

@@ -2,6 +2,8 @@
 
 import contextlib
 import os
+import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -14,6 +16,7 @@ import redis
 
 from belt_cli.stack.embedded_redis import EmbeddedRedis
 from belt_cli.stack.supervisor import running_stack
+from belt_jobs import keys
 from belt_jobs.settings import PREFIX, load_settings
 
 _WAIT = {"Prefer": "wait=60"}
@@ -72,10 +75,27 @@ def service(workers):
     with tempfile.TemporaryDirectory(prefix="beltsizer-") as folder:
         own = {"DATA_DIR": folder, "PORT": "0", "LOG_LEVEL": "warning", "CONCURRENCY": str(workers)}
         environ = foreign_environment() | {PREFIX + name: value for name, value in own.items()}
-        with running_stack(environ) as stack, httpx.Client(base_url=stack.url, timeout=600, trust_env=False) as http:
-            while min(http.get("/readyz").json()["workers"].values()) < workers:
+        redis_url = EmbeddedRedis(load_settings(environ)).url
+        with (
+            running_stack(environ) as stack,
+            httpx.Client(base_url=stack.url, timeout=600, trust_env=False) as http,
+            _urgent_worker(environ, redis_url) if workers == 1 else contextlib.nullcontext(),
+            redis.Redis.from_url(redis_url) as store,
+        ):
+            while store.zcard(keys.WORKERS) < 2:
                 time.sleep(0.1)
-            yield Service(http, EmbeddedRedis(load_settings(environ)).url)
+            yield Service(http, redis_url)
+
+
+@contextlib.contextmanager
+def _urgent_worker(environ, redis_url):
+    """One process gets none from `serve`, and would then have smaller chunks than the two that it is held against."""
+    command = [sys.executable, "-m", "belt_cli", "worker", "--urgent-only"]
+    with subprocess.Popen(command, env=environ | {f"{PREFIX}REDIS_URL": redis_url}) as worker:
+        try:
+            yield
+        finally:
+            worker.terminate()
 
 
 @contextlib.contextmanager

@@ -42,7 +42,9 @@ class Rig:
         self.cluster.start_worker("--family=wedge", concurrency=2)
         self.cluster.start_worker(*(f"--family={family}" for family in FAMILIES if family not in V_BELTS))
         self.cluster.await_ready()
-        self.stack = cleanup.enter_context(serving(self.traps.env, port=reserve_port(cleanup), **_SETTINGS))
+        # With two processes it has an urgent worker, and so publishes whole chunks.
+        served = serving(self.traps.env, port=reserve_port(cleanup), concurrency=2, **_SETTINGS)
+        self.stack = cleanup.enter_context(served)
         self._undisturbed = sized_locally(drive_list(_DRIVES, seed, _SLOW))
         self._accepted = {self.cluster.url: set(), self.stack.url: set()}
 

@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -30,6 +32,19 @@ def test_storing_changes_nothing():
     assert stored.header == built.header
     assert stored.cells(4) == built.cells(4) == [0, -12.346, None, 4e9]
     assert stored.cells(5) == built.cells(5) == [0, None, 0.3333, 214748.3647]
+
+
+@pytest.mark.parametrize("rows", [9, 9000])
+def test_equal_columns_and_wide_ones_come_back_from_a_long_block(rows):
+    random = np.random.default_rng(rows)
+    block = BlockBuilder("wedge", np.arange(rows), 0.0, random.random(rows) * 1e10)
+    whole, gappy = random.integers(-9, 9, rows) * 1.0, np.where(random.random(rows) < 0.5, np.nan, random.random(rows))
+    for unit, values in [*product(["mm", "n", "mm"], [whole, gappy]), ("mm", whole * 1e9), ("mm", whole * 1e9)]:
+        block.step("x", "A figure", values.copy(), unit)
+    built = block.build()
+    (stored,) = decode_blocks(encode_blocks([built]))
+    np.testing.assert_array_equal(stored.cut([11, 8, 4, 3], np.array([8, 2])), built.values[[11, 8, 4, 3]][:, [8, 2]])
+    np.testing.assert_array_equal(stored.values, built.values)
 
 
 def test_a_later_format_is_refused_by_name():

@@ -1,7 +1,11 @@
 """Drives that end the worker that sizes them."""
 
+import json
+import time
+
 import pytest
 
+from belt_jobs import keys
 from tests.support.cluster import clustered
 from tests.support.jobs import drive_list, results_of, sized_locally, submit
 
@@ -71,6 +75,23 @@ def test_a_chunk_that_is_too_slow_for_one_task_is_finished_by_several(cluster):
     cluster.start_worker(piece_time_limit_s=2, concurrency=2)
     content = drive_list(10, tags={place: f"CRAWL{place}" for place in range(10)})
     assert results_of(cluster.http, submit(cluster.http, content)) == sized_locally(content)
+
+
+def test_a_task_that_has_used_much_of_its_time_leaves_its_other_pieces_to_a_new_one(cluster, traps):
+    cluster.workers[0].destroy()
+    cluster.redis.client.delete(keys.WORKERS)
+    cluster.start_worker(piece_time_limit_s=12, concurrency=1)
+    cluster.await_ready()
+    content = drive_list(1, seed=5, tags={0: "GATE"}, families=("htd", "wedge"))
+    with traps.shut("sizing") as in_wedge:
+        with traps.shut("after-finish") as after_htd:
+            job = submit(cluster.http, content)
+            after_htd()
+            time.sleep(3)
+        in_wedge()
+        tasks = [json.loads(message)[0] for message in cluster.redis.client.hvals("beltsizer:tasks:unacked")]
+    assert 1 in {task["headers"]["retries"] for task in tasks}
+    assert results_of(cluster.http, job) == sized_locally(content)
 
 
 def test_a_batch_that_is_too_much_for_its_worker_is_sized_in_parts(cluster, traps):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from belt_sizing.arrays import first_of_each
+from belt_sizing.arrays import first_of_each, least_few, numbered, place_in_group
 from belt_sizing.edges import GROUP_SPAN, Edges
 
 
@@ -28,3 +28,21 @@ def test_the_first_of_each_group_is_that_of_a_sort():
     group, keys = random.integers(0, 300, 2000) * 2, random.choice([0, 1, 2, np.nan], (3, 2000))
     order = np.lexsort((*keys[::-1], group))
     assert first_of_each(group, keys, 600).tolist() == order[np.unique(group[order], return_index=True)[1]].tolist()
+
+
+@pytest.mark.parametrize("span", [1, 50, 10**6])
+def test_numbered_is_unique_with_its_inverse(span):
+    for count in (0, 1, 300):
+        numbers = np.random.default_rng(span).integers(-1, span, count)
+        assert [each.tolist() for each in numbered(numbers)] == [
+            each.tolist() for each in np.unique(numbers, return_inverse=True)
+        ]
+
+
+def test_least_few_is_the_head_of_each_group_in_a_full_sort():
+    random = np.random.default_rng(3)
+    # Some groups are empty or short, and values differ by less than their sum with the group can tell.
+    group = random.choice([0, 2, 3, 7999], 400, p=[0.5, 0.01, 0.2, 0.29])
+    values, ties = random.integers(3, size=400) + random.integers(3, size=400) * 1e-11, random.random(400)
+    order = np.lexsort((ties, values, group))
+    assert least_few(group, values, ties, 12).tolist() == order[place_in_group(group[order]) < 12].tolist()

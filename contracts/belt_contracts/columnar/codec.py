@@ -14,6 +14,8 @@ from belt_contracts.columnar.block import SIZE, Block, Bools, Floats, Header, In
 FORMAT_VERSION = 2
 # Unpacking this many rows whole costs no more than unpacking one column.
 _FEW_ROWS = 8
+# So many rows compress well enough at the quickest level.
+_MANY_ROWS = 4000
 
 
 class _StoredBlock(msgspec.Struct):
@@ -128,7 +130,7 @@ class _PackedBlock(Block):
 
 def encode_blocks(blocks: list[Block]) -> bytes:
     packed = msgspec.msgpack.encode([_store(block) for block in blocks if len(block)])
-    return bytes([FORMAT_VERSION]) + zstandard.compress(packed, 1)
+    return bytes([FORMAT_VERSION]) + zstandard.compress(packed, 1 if sum(map(len, blocks)) >= _MANY_ROWS else 3)
 
 
 def decode_blocks(data: bytes) -> list[Block]:

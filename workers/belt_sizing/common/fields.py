@@ -122,7 +122,7 @@ class MotorFields(DriveFields, of=MotorDrive):
 
     @cached_property
     def duties(self) -> tuple[list[tuple[str | None, str | None, float | None]], Ints]:
-        """Each (machine, start, hours a day), and each drive's place among them. The makers list engines among the hard starters."""
+        """Each (machine, start, hours a day), and each drive's place. The makers list engines as hard starters."""
         stated, place = self.distinct("machine", "start", "driver_type", "hours_per_day")
         return [(name, start or ("high" if by == "engine" else None), h) for name, start, by, h in stated], place
 
