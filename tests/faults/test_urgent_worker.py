@@ -93,6 +93,20 @@ def test_workers_that_serve_different_families_get_single_pieces(cluster, traps,
     other.destroy()
 
 
+def test_chunks_that_wait_for_a_family_without_a_worker_hold_up_no_other_job(traps, quick, long_list):
+    with clustered(env=traps.env, **quick) as cluster:
+        cluster.start_worker("--urgent-only")
+        await_workers(cluster, 2)
+        with traps.shut("before-begin") as held:
+            submit(cluster.http, long_list[0])
+            held()
+            cluster.workers[0].destroy()
+        cluster.start_worker("--family=wedge")
+        wait_until(lambda: cluster.readiness()["workers"]["falcon_htc"] == 0 < cluster.readiness()["workers"]["wedge"])
+        job = submit(cluster.http, drive_list(101, families=("wedge",)))
+        wait_until(lambda: status_of(cluster.http, job)["status"] == "done", 30, cluster.logs)
+
+
 def test_chunks_are_large_only_while_one_is_alive():
     def chunks_of_a_long_list():
         job = submit(cluster.http, drive_list(3100, families=("htd",)))

@@ -44,7 +44,12 @@ end
 local function publish_whole_chunks(backlog)
     local processes, is_served = whole_chunk_processes()
     if processes == 0 then return false end
-    for _ = count_chunks(redis.call('ZRANGE', published_key(backlog), 0, -1)), processes do
+    local published = redis.call('ZRANGE', published_key(backlog), 0, -1)
+    -- A chunk that waits for a family whose workers have left would keep its place, and hold up the rest.
+    for _, piece in ipairs(published) do
+        if not is_served[select(3, split_piece(piece))] then return false end
+    end
+    for _ = count_chunks(published), processes do
         local first = redis.call('ZRANGE', backlog_key(backlog), 0, 0)[1]
         if not first then return true end
         local id, chunk = split_piece(first)
