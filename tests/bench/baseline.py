@@ -17,6 +17,7 @@ from tests.bench.figures import seconds
 from tests.bench.service import Service, foreign_environment
 
 COMMIT = "31e3c58"
+FIRST_FAMILIES = ("wedge", "falcon_htc", "eagle_nrg", "pu_timing")
 _REPOSITORY = Path(__file__).parents[2]
 _ROOTS = ("contracts", "catalog", "workers", "services")
 

@@ -4,11 +4,9 @@ from statistics import median
 
 import polars as pl
 
-from tests.bench.baseline import COMMIT, TODAY, baseline
+from tests.bench.baseline import COMMIT, FIRST_FAMILIES, TODAY, baseline
 from tests.bench.figures import Figure
 from tests.bench.lists import EXAMPLE, as_csv, drive_list
-
-_FIRST_FAMILIES = "wedge, falcon_htc, eagle_nrg, pu_timing"
 
 
 def measure_service(run):
@@ -22,7 +20,7 @@ def measure_service(run):
             then.append(old.pass_through(csv, parquet).total_s)
             every.append(new.pass_through(csv, parquet).total_s)
             # Another list, since the cache now holds that one.
-            limited = drive_list(drives, run.seed()).with_columns(families=pl.lit(_FIRST_FAMILIES))
+            limited = drive_list(drives, run.seed()).with_columns(families=pl.lit(", ".join(FIRST_FAMILIES)))
             four.append(new.pass_through(as_csv(limited), parquet).total_s)
     yield _gain(f"{drives:,} drives, upload to Parquet, in every family", then, every, 1)
     yield _gain("… in the same four families", then, four, 1.7)

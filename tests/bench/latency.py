@@ -6,6 +6,7 @@ from statistics import median
 import httpx
 import numpy as np
 
+from tests.bench.baseline import FIRST_FAMILIES
 from tests.bench.figures import Figure, seconds
 from tests.bench.lists import as_csv, drive_list
 from tests.bench.no_op import no_op_trip
@@ -19,15 +20,20 @@ def measure(run):
     singles = drive_list(20_000, run.seed()).iter_rows(named=True)
     with service(run.cores) as stack, httpx.Client(base_url=stack.http.base_url, trust_env=False) as http:
 
-        def one_drive_ms():
-            drive = {"kind": "power"} | {name: value for name, value in next(singles).items() if value is not None}
+        def one_drive_ms(**more):
+            drive = {"kind": "power", **more} | {
+                name: value for name, value in next(singles).items() if value is not None
+            }
             return 1000 * seconds(_size_one, http, drive)
 
         with no_op_trip(stack.redis_url) as no_op_s:
-            trips = [(one_drive_ms(), 1000 * no_op_s()) for _ in range(_IDLE_TRIPS)]
-        idle_ms, no_op_ms = (median(times) for times in zip(*trips, strict=True))
+            trips = [
+                (one_drive_ms(), one_drive_ms(families=FIRST_FAMILIES), 1000 * no_op_s()) for _ in range(_IDLE_TRIPS)
+            ]
+        idle_ms, four_ms, no_op_ms = (median(times) for times in zip(*trips, strict=True))
         detail = f"{idle_ms:.1f} ms, {no_op_ms:.2f} ms"
         yield Figure("One drive against a no-op Celery round trip", idle_ms / no_op_ms, "×", ("≤", 10), detail)
+        yield Figure("… in the first release's four families", four_ms / no_op_ms, "×", None, f"{four_ms:.1f} ms")
 
         health_ms, busy_ms = [], []
         for _ in range(run.repeats):
