@@ -31,6 +31,10 @@ _SERVING = {
     ),
     (" pump",): re.compile(r"^(?:pomp[ae]|bomba|pumpe)s? | pumps?$"),
 }
+# A centrifugal pump that moves one of these is a slurry pump, wherever the word stands.
+_SOLIDS = re.compile(
+    r"slurr|sludge|tailings|schlamm|\b(?:mud|fang(?:o|hi)|torbida|lodos?|relaves?|boues?)\b", re.IGNORECASE
+)
 _BOTH = re.compile(r"[&+]|\b(?:and|with|und|mit|e|con|et|avec|y)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_]+")
 
@@ -85,6 +89,9 @@ class Machines:
             words = _WORD.findall(part)
             if found := self._within(words):
                 best = max(_serving(found, part) or found, key=lambda each: self._demand[each.machine.name])
+                moves_solids = best.machine.name == "centrifugal pump" and _SOLIDS.search(text[:_LONGEST_TEXT])
+                if moves_solids and (slurry_pump := self.find("slurry pump")):
+                    return Match(slurry_pump, slurry_pump.name)
                 # "centrifgal fan" is not just any fan.
                 respelt = self._within([self._respelt(word) for word in words]) if best.machine.generic else []
                 unseen = {each.machine for each in respelt} - {each.machine for each in found}

@@ -55,6 +55,12 @@ def test_a_name_is_found_however_it_is_written(text, name):
         ("nastro estrattore", "belt conveyor"),
         ("Kühlturm Pumpe", "piston pump"),
         ("centrifugal slurry pump", "slurry pump"),
+        ("centrifugal pump for slurry", "slurry pump"),
+        ("centrifugal sludge pump", "slurry pump"),
+        ("bombas centrífugas de lodos", "slurry pump"),
+        ("pompe centrifuge à boues", "slurry pump"),
+        ("Schlamm-Kreiselpumpe", "slurry pump"),
+        ("centrifugal pump, mudroom", "centrifugal pump"),
         ("liquid ring vacuum pump", "piston pump"),
         ("Kappsäge", "circular saw"),
         ("convoyeur à chaîne", "screw conveyor"),
@@ -68,7 +74,9 @@ def test_a_name_is_found_however_it_is_written(text, name):
     ],
 )
 def test_everyday_names_in_other_languages(text, name):
-    assert MACHINES.match(text).machine.name == name
+    match = MACHINES.match(text)
+    # A list's description is cut down to the phrase, which the engine then looks up.
+    assert match.machine.name == MACHINES.find(match.phrase).name == name
 
 
 @pytest.mark.parametrize(
