@@ -9,6 +9,7 @@ from typing import NamedTuple
 import redis
 from celery import Celery
 
+from belt_contracts.families import V_BELTS
 from belt_jobs.broker import task_priority, task_queue
 from belt_jobs.database import Database
 from belt_jobs.keys import DOCUMENTS_QUEUE, SPARES_QUEUE
@@ -72,9 +73,10 @@ class Publisher:
         tasks += (_Task(pieces, is_urgent=False) for pieces in chunks.values())
         for pieces in single_drives.values():
             shares = self._shares({piece.queue for piece in pieces}, build)
-            # In runs: dealt out in turn, the three V-belt families, which take longest, would all go to one of two.
+            # Of two tasks, one gets the four toothed families and one the three V-belt ones, which take longer each.
+            pieces.sort(key=lambda piece: (piece.queue in V_BELTS, piece.queue))
             ends = [math.ceil(share * len(pieces) / shares) for share in range(shares + 1)]
-            tasks += (_Task(sorted(pieces)[start:stop], is_urgent=True) for start, stop in pairwise(ends))
+            tasks += (_Task(pieces[start:stop], is_urgent=True) for start, stop in pairwise(ends))
         return tasks
 
     def _shares(self, families: set[str], build: str) -> int:
