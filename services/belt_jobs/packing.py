@@ -57,11 +57,7 @@ class _LazyDrives(Sequence[Drive | None]):
 
 
 def encode_chunk(chunk: Chunk) -> bytes:
-    return _compressed(msgspec.msgpack.encode(chunk))
-
-
-def _compressed(chunk: bytes) -> bytes:
-    return bytes([FORMAT_VERSION]) + zstandard.compress(chunk, 1)
+    return bytes([FORMAT_VERSION]) + zstandard.compress(msgspec.msgpack.encode(chunk), 1)
 
 
 def decode_chunk(data: bytes) -> Chunk:
@@ -97,5 +93,5 @@ def plan_chunk(chunk: Chunk) -> PlannedChunk:
 
 def pack_job(chunks: Iterable[Chunk], search: SearchOptions, reading: Reading | None) -> PackedJob:
     """Each chunk is compressed on another core while the next is built."""
-    packed = [(plan_chunk(chunk), _compressor.submit(_compressed, msgspec.msgpack.encode(chunk))) for chunk in chunks]
+    packed = [(plan_chunk(chunk), _compressor.submit(encode_chunk, chunk)) for chunk in chunks]
     return PackedJob(search, reading, [planned for planned, _ in packed], [stored.result() for _, stored in packed])

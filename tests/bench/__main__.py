@@ -12,6 +12,7 @@ from pathlib import Path
 # As the command does, and before NumPy is imported.
 os.environ.update({f"{library}_NUM_THREADS": "1" for library in ("OPENBLAS", "OMP", "MKL")})
 
+from belt_jobs.settings import usable_cores
 from tests.bench import batches, commands, gains, latency, scaling, search, table
 from tests.bench.figures import HEADER
 
@@ -34,7 +35,7 @@ class Run:
     repeats: int
     scale: float
     folder: Path
-    cores: int = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    cores: int = usable_cores()
     _seeds: itertools.count = field(default_factory=itertools.count)
 
     def seed(self):

@@ -27,7 +27,7 @@ class _StoredBlock(msgspec.Struct):
     wide_columns: list[int]
     # Where each row's values stand: like designs are put together, which compresses a fifth better. Not in format 1.
     position: bytes = b""
-    # For each column of the header, the stored one: a third repeat another. Not in format 1.
+    # For each column of the header, the stored one: a fifth repeat another. Not in format 1.
     stored_columns: list[int] = []
 
 

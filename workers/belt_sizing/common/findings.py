@@ -96,14 +96,10 @@ def penalty_of(warnings: Iterable[Note], count: int) -> Floats:
     """Warnings add up, so that one which every design has does not hide the others."""
     penalty = np.zeros(count)
     for warning in warnings:
-        when, weight, each = warning.when, warning.weight, points(warning.code)
-        if not np.count_nonzero(when):
-            continue
-        rows = when.nonzero() if isinstance(when, np.ndarray) else slice(None)
-        if isinstance(weight, np.ndarray) and weight.ndim:
-            penalty[rows] += np.fmax(np.rint(weight[rows] * each), 0)
-        else:
-            penalty[rows] += round(float(weight) * each)
+        if np.count_nonzero(warning.when):
+            rows = warning.when.nonzero() if isinstance(warning.when, np.ndarray) else slice(None)
+            weight = warning.weight[rows] if np.ndim(warning.weight) else warning.weight  # type: ignore[index]
+            penalty[rows] += np.fmax(np.rint(weight * points(warning.code)), 0)
     return penalty
 
 

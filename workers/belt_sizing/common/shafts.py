@@ -34,9 +34,8 @@ def bore_checks(end: str, shaft_mm: Floats, largest_mm: Floats, smallest_mm: Flo
 
 def is_inch_size(shaft_mm: Floats) -> Bools:
     sixteenth = MM_PER_INCH / 16
-    inch: Bools = (np.abs(np.rint(shaft_mm / sixteenth) * sixteenth - shaft_mm) <= SAME_BORE_MM) & (
-        shaft_mm != np.floor(shaft_mm)
-    )
+    off_mm = np.abs(np.rint(shaft_mm / sixteenth) * sixteenth - shaft_mm)
+    inch: Bools = (off_mm <= SAME_BORE_MM) & (shaft_mm != np.floor(shaft_mm))
     return inch
 
 
